@@ -1,0 +1,6 @@
+using System.Runtime.CompilerServices;
+
+[assembly: InternalsVisibleTo("NanoResolver.Discovery")]
+[assembly: InternalsVisibleTo("NFUnitTest")]
+[assembly: InternalsVisibleTo("NanoResolver.Integration.Tests")]
+[assembly: InternalsVisibleTo("NanoResolver.Fuzz")]

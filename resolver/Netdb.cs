@@ -1,0 +1,60 @@
+namespace NanoResolver;
+
+/// <summary>The netdb calls that need no resolver: codes, their texts, and addresses as text.</summary>
+public static class Netdb
+{
+    /// <summary>Returns the classic <c>h_errno</c> or <c>errno</c> value of a reason.</summary>
+    public static ReturnCode ToReturnCode(this Reason reason) => (ReturnCode)((int)reason / 100);
+
+    /// <summary>Returns the classic <c>EAI_</c> value of a reason from getaddrinfo or getnameinfo.</summary>
+    public static AddrInfoCode ToAddrInfoCode(this Reason reason) => reason switch
+    {
+        Reason.None => AddrInfoCode.Success,
+        Reason.BadFamily => AddrInfoCode.Family,
+        Reason.BadFlags => AddrInfoCode.BadFlags,
+        Reason.BadSocketType => AddrInfoCode.SocketType,
+        Reason.UnknownService => AddrInfoCode.Service,
+        Reason.PoolExhausted => AddrInfoCode.Memory,
+        _ when reason.IsAbsence() => AddrInfoCode.NoName,
+        _ => reason.ToReturnCode() == ReturnCode.TryAgain ? AddrInfoCode.Again : AddrInfoCode.Fail,
+    };
+
+    /// <summary>Returns a sentence that explains a reason.</summary>
+    public static string ToMessage(this Reason reason) => ReasonText.Of(reason);
+
+    /// <summary>hstrerror: the text of a return code.</summary>
+    public static string HStrError(ReturnCode code) => code switch
+    {
+        ReturnCode.TryAgain => "Temporary failure; try again.",
+        ReturnCode.NoRecovery => "Permanent failure.",
+
+        // The first reason of each other code is its general case.
+        _ => ReasonText.Of((Reason)((int)code * 100)),
+    };
+
+    /// <summary>gai_strerror: the text of a getaddrinfo code.</summary>
+    public static string GaiStrError(AddrInfoCode code) => code switch
+    {
+        AddrInfoCode.Family => ReasonText.Of(Reason.BadFamily),
+        AddrInfoCode.Memory => ReasonText.Of(Reason.PoolExhausted),
+        AddrInfoCode.BadFlags => ReasonText.Of(Reason.BadFlags),
+        AddrInfoCode.Service => ReasonText.Of(Reason.UnknownService),
+        AddrInfoCode.SocketType => ReasonText.Of(Reason.BadSocketType),
+        _ => HStrError((ReturnCode)(code <= AddrInfoCode.Fail ? (int)code : -1)),
+    };
+
+    /// <summary>inet_pton: returns the 4 or 16 bytes of an address, or null if the text is not strictly one.</summary>
+    public static byte[]? InetPton(string? text)
+    {
+        byte[] bytes = new byte[16];
+        int length = text == null ? 0 : AddressText.Parse(text, bytes, 0);
+        return length == 0 ? null : Bytes.Slice(bytes, 0, length);
+    }
+
+    /// <summary>inet_ntop: returns the text of an address (RFC 5952 for IPv6), or null if it is not 4 or 16 bytes.</summary>
+    public static string? InetNtop(byte[]? address) =>
+        AddressText.IsAddress(address) ? AddressText.Format(address!, 0, address!.Length) : null;
+
+    /// <summary>Tells whether a reason says that the thing asked for does not exist, rather than that asking failed.</summary>
+    internal static bool IsAbsence(this Reason reason) => reason == Reason.NoData || reason.ToReturnCode() == ReturnCode.HostNotFound;
+}

@@ -1,0 +1,146 @@
+using System;
+
+namespace NanoResolver;
+
+/// <summary>
+/// The buffer that every source fills, packed in one array: names in wire form, IPv4 addresses, IPv6 addresses.
+/// A look-up starts with the asked name as the only name, so the answer is also where the question lives.
+/// </summary>
+internal sealed class Answer
+{
+    /// <summary>An IPv6 address is followed by two bytes of zone.</summary>
+    internal const int IPv6Stride = 18;
+
+    /// <summary>The bit of <see cref="LeftOut"/> for names. The other bits are <see cref="Slots"/>.</summary>
+    internal const int NamesLeftOut = 4;
+
+    /// <summary>The bit of <see cref="LeftOut"/> that says the asked name gave way to the official one.</summary>
+    internal const int QuestionLeftOut = 8;
+
+    internal readonly byte[] Data;
+    internal readonly int NameRoom;
+
+    /// <summary>The most addresses of each family.</summary>
+    internal readonly int Capacity;
+
+    internal int NameBytes;
+
+    /// <summary>Where the official name starts. Every other name is an alias.</summary>
+    internal int OfficialAt;
+
+    internal int IPv4Count;
+    internal int IPv6Count;
+    internal int LeftOut;
+    internal AnswerSource Source;
+
+    internal Answer(int capacity, int nameRoom)
+    {
+        Capacity = capacity;
+        NameRoom = nameRoom;
+        Data = new byte[nameRoom + capacity * (4 + IPv6Stride)];
+    }
+
+    internal bool HasAddresses => IPv4Count + IPv6Count != 0;
+
+    internal int Count(int slot) => slot == Slots.IPv4 ? IPv4Count : IPv6Count;
+
+    internal void SetCount(int slot, int count)
+    {
+        if (slot == Slots.IPv4)
+        {
+            IPv4Count = count;
+        }
+        else
+        {
+            IPv6Count = count;
+        }
+    }
+
+    internal int AddressAt(int slot, int index) =>
+        NameRoom + (slot == Slots.IPv4 ? index * 4 : Capacity * 4 + index * IPv6Stride);
+
+    /// <summary>Forgets everything but the first <paramref name="nameBytes"/> of names.</summary>
+    internal void Reset(int nameBytes)
+    {
+        NameBytes = nameBytes;
+        OfficialAt = IPv4Count = IPv6Count = LeftOut = 0;
+    }
+
+    /// <summary>Starts a look-up: checks the name and makes it the only content.</summary>
+    internal Reason Ask(string? name)
+    {
+        int length = DnsName.Encode(name, Data, 0);
+        Reset(length < 0 ? 0 : length);
+        return length < 0 ? (Reason)(-length) : Reason.None;
+    }
+
+    /// <summary>Adds an address unless it is there already. One that does not fit is left out and flagged.</summary>
+    internal void AddAddress(int slot, byte[] source, int sourceAt, int zone)
+    {
+        byte[] data = Data;
+        bool isIPv4 = slot == Slots.IPv4;
+        int count = isIPv4 ? IPv4Count : IPv6Count;
+        int last = isIPv4 ? 3 : 15;
+        int at = AddressAt(slot, 0);
+        for (int i = count; i > 0; i--, at += isIPv4 ? 4 : IPv6Stride)
+        {
+            if (data[at + last] == source[sourceAt + last]
+                && Bytes.AreEqual(data, at, source, sourceAt, last)
+                && (isIPv4 || Bytes.Read16(data, at + 16) == zone))
+            {
+                return;
+            }
+        }
+
+        if (count == Capacity)
+        {
+            LeftOut |= slot;
+            return;
+        }
+
+        Array.Copy(source, sourceAt, data, at, last + 1);
+        if (isIPv4)
+        {
+            IPv4Count++;
+        }
+        else
+        {
+            Bytes.Write16(data, at + 16, zone);
+            IPv6Count++;
+        }
+    }
+
+    /// <summary>Adds a name in wire form unless it is there already. One that does not fit is left out and flagged.</summary>
+    internal void AddName(byte[] source, int sourceAt)
+    {
+        int length = DnsName.Length(source, sourceAt);
+        for (int at = 0; at < NameBytes; at += DnsName.Length(Data, at))
+        {
+            if (at + length <= NameBytes && DnsName.AreEqual(Data, at, source, sourceAt, length))
+            {
+                return;
+            }
+        }
+
+        if (NameBytes + length > NameRoom)
+        {
+            LeftOut |= NamesLeftOut;
+            return;
+        }
+
+        Array.Copy(source, sourceAt, Data, NameBytes, length);
+        NameBytes += length;
+    }
+
+    /// <summary>Takes the content of an answer of the same size.</summary>
+    internal void CopyFrom(Answer other)
+    {
+        Array.Copy(other.Data, 0, Data, 0, Data.Length);
+        NameBytes = other.NameBytes;
+        OfficialAt = other.OfficialAt;
+        IPv4Count = other.IPv4Count;
+        IPv6Count = other.IPv6Count;
+        LeftOut = other.LeftOut;
+        Source = other.Source;
+    }
+}

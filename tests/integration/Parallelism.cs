@@ -1,0 +1,2 @@
+// These tests share ports, processes and namespaces.
+[assembly: DoNotParallelize]
