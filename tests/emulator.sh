@@ -1,0 +1,133 @@
+#!/usr/bin/env bash
+# Builds the device code and runs it on nanoCLR, without Visual Studio. See docs/testing.md.
+set -euo pipefail
+
+usage() {
+  cat <<'TEXT'
+usage: tests/emulator.sh test [FILTER]   run the portable tests (FILTER: part of a test file's path)
+       tests/emulator.sh build           convert every device project to .pe, and make the app images
+       tests/emulator.sh bench           print the footprint figures
+
+NANOCLR        the emulator: the nanoclr tool, or nf-interpreter's POSIX host
+NANO_MDP       the metadata processor's command
+NANO_PACKAGES  a folder, flat or nested, with the packages' .dll and .pe files
+NANO_TIMEOUT   seconds without a new result before a run counts as hung (default 300)
+TEXT
+}
+
+die() {
+  echo "emulator.sh: $*" >&2
+  exit 1
+}
+
+here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+# shellcheck source=tests/emulator/tools.sh
+. "$here/emulator/tools.sh"
+# shellcheck source=tests/emulator/compile.sh
+. "$here/emulator/compile.sh"
+# shellcheck source=tests/emulator/run.sh
+. "$here/emulator/run.sh"
+
+out=artifacts/nano
+
+verb_build() {
+  local name
+  for name in $(project_names); do
+    build "$name"
+    [ -f "$out/$name.pe" ] || continue
+    echo "$out/$name.pe $(size_of "$out/$name.pe") bytes"
+    if [ -f "$out/$name.exe" ]; then
+      make_image "$name"
+      echo "$out/$name.bin $(size_of "$out/$name.bin") bytes"
+    fi
+  done
+}
+
+verb_test() {
+  local filter=${1:-} file declared=0 log=$out/test.log
+  local sources=()
+  while IFS= read -r file; do
+    if [ -n "$filter" ] && ! grep -qiF -- "$filter" <<<"$file"; then
+      # The launcher has no filter, and a chosen test may use this file: compile it, unmarked.
+      mkdir -p "$out/unmarked/${file%/*}"
+      sed 's/\[TestClass\]//' "$file" >"$out/unmarked/$file"
+      sources+=("$out/unmarked/$file")
+    else
+      sources+=("$file")
+      declared=$((declared + $(awk -f tests/emulator/count-tests.awk "$file")))
+    fi
+  done < <(sources_in tests/portable)
+  [ "$declared" -gt 0 ] || die "no test is declared${filter:+ in a file whose path contains \"$filter\"}"
+
+  build NFUnitTest "${sources[@]}"
+  emulate "$log" '' NFUnitTest nanoFramework.UnitTestLauncher
+
+  local passed failed skipped
+  passed=$(grep -ac '^Test passed,' "$log" || true)
+  failed=$(grep -ac '^Test failed,' "$log" || true)
+  skipped=$(grep -ac '^Test skipped,' "$log" || true)
+  grep -aE '^Test (failed|skipped),' "$log" || true
+  local ran=$((passed + failed + skipped))
+  if [ "$ran" -lt "$declared" ]; then
+    fault="${fault:+$fault; }only $ran of the $declared declared tests ran"
+    failed=$((failed + declared - ran))
+  elif [ $((passed + failed)) -eq 0 ]; then
+    fault="every test was skipped"
+  fi
+  if [ -n "$fault" ]; then
+    tail -n 15 "$log"
+    echo "emulator.sh: $fault"
+    [ "$failed" -gt 0 ] || failed=1
+  fi
+  [ "$failed" -eq 0 ] || echo "The emulator's whole output is in $log"
+  if [ "$skipped" -eq 0 ]; then
+    echo "$passed passed, $failed failed"
+  else
+    echo "$passed passed, $failed failed, $skipped skipped"
+  fi
+  [ "$failed" -eq 0 ]
+}
+
+verb_bench() {
+  local log=$out/bench.log file
+  local sources=()
+  [ -n "$(sources_in tests/footprint)" ] || die "tests/footprint holds no program"
+  while IFS= read -r file; do sources+=("$file"); done < <(sources_in tests/footprint tests/portable/Fakes)
+  build NanoResolver.Footprint tests/emulator/BenchEntry.Nano.cs "${sources[@]}"
+  emulate "$log" '' NanoResolver.Footprint
+
+  grep -aE '^([a-z][a-z0-9_]* [^ ]+$|FAIL)' "$log" || true
+  grep -aq '^Bench finished\.$' "$log" || fault=${fault:-the program did not finish}
+  if [ -n "$fault" ]; then
+    tail -n 15 "$log" >&2
+    die "$fault (see $log)"
+  fi
+  echo "image_bytes $(size_of "$out/NanoResolver.pe")"
+  report_load
+  if grep -aq '^FAIL' "$log"; then die "the program reported a failure"; fi
+}
+
+# What nanoCLR says it spends on loading the ESP32 app. The app is stopped there: it needs a board.
+report_load() {
+  local log=$out/load.log
+  build NanoResolver.Esp32
+  [ -f "$out/NanoResolver.Esp32.pe" ] || return 0
+  emulate "$log" '^Ready\.' NanoResolver.Esp32
+  grep -aq 'Total: *([0-9]* RAM' "$log" || die "nanoCLR printed no load report for the ESP32 app (see $log)"
+  awk '
+    /Assembly: NanoResolver.* RAM/ {
+      name = tolower($2); sub(/^nanoresolver\.?/, "", name); sub(/^\(/, "", $4)
+      print "load_" (name == "" ? "resolver" : name) "_bytes", $4
+    }
+    /Total: .* RAM/ { sub(/^\(/, "", $2); print "load_app_total_bytes", $2 }' "$log"
+}
+
+case "${1:-}:$#" in
+  test:[12] | bench:1) find_tools NANOCLR NANO_MDP NANO_PACKAGES ;;
+  build:1) find_tools NANO_MDP NANO_PACKAGES ;;
+  -h:1 | --help:1) usage; exit 0 ;;
+  *) usage >&2; exit 2 ;;
+esac
+cd "$here/.."
+mkdir -p "$out"
+"verb_$1" "${@:2}"

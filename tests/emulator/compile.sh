@@ -1,0 +1,132 @@
+# shellcheck shell=bash
+# C# to .dll to .pe, as the nanoFramework project system does it. Part of tests/emulator.sh.
+
+base="nanoFramework.Runtime.Native nanoFramework.System.Text nanoFramework.System.Collections System.IO.Streams"
+io="$base nanoFramework.Runtime.Events System.Threading System.Net System.IO.FileSystem"
+ours="NanoResolver NanoResolver.Discovery NanoResolver.Firmware"
+# Assembly, folder, kind, references.
+projects="\
+NanoResolver resolver library
+NanoResolver.Discovery discovery library NanoResolver
+NanoResolver.Hal hal library NanoResolver $io
+NanoResolver.Firmware firmware library NanoResolver NanoResolver.Discovery $base nanoFramework.Json
+NanoResolver.Esp32 boards/esp32 exe $ours NanoResolver.Hal $io nanoFramework.Json System.Device.Wifi System.IO.Ports nanoFramework.Hardware.Esp32
+NanoResolver.Samples.Lookup samples/lookup exe NanoResolver NanoResolver.Hal $io
+NanoResolver.Samples.Tls samples/tls exe NanoResolver NanoResolver.Hal $io
+NFUnitTest tests/portable library $ours $base nanoFramework.Json nanoFramework.TestFramework
+NanoResolver.Footprint tests/footprint exe $ours $base nanoFramework.Json nanoFramework.TestFramework"
+
+project_names() {
+  cut -d ' ' -f 1 <<<"$projects" | grep -v Footprint
+}
+
+is_project() {
+  grep -q "^$1 " <<<"$projects"
+}
+
+sources_in() {
+  local folder
+  for folder in "$@"; do
+    [ ! -d "$folder" ] || find "$folder" \( -name bin -o -name obj \) -prune -o -name '*.cs' ! -name '*.Desktop.cs' -print
+  done | LC_ALL=C sort
+}
+
+built=' '
+
+# build ASSEMBLY [SOURCE...]: builds it after the projects it uses. The sources default to its folder's.
+build() {
+  local name=$1 folder kind references reference path file
+  shift
+  case $built in *" $name "*) return ;; esac
+  built+="$name "
+  read -r _ folder kind references <<<"$(grep "^$name " <<<"$projects")"
+
+  local sources=("$@") flags=() hints=() inputs=()
+  if [ $# -eq 0 ]; then
+    while IFS= read -r file; do sources+=("$file"); done < <(sources_in "$folder")
+  fi
+  if [ ${#sources[@]} -eq 0 ]; then
+    rm -f "$out/$name".{dll,exe,pe}
+    return
+  fi
+
+  for reference in mscorlib $references; do
+    if is_project "$reference"; then
+      build "$reference"
+      [ -f "$out/$reference.pe" ] || continue
+    fi
+    path=$(locate "$reference").dll
+    [ -f "$path" ] || die "$path is missing"
+    flags+=("-r:$path")
+    hints+=(-loadhints "$reference" "$path")
+    inputs+=("$path")
+  done
+  case $folder in
+    # Nullable annotations embed attributes, which can hide the tests from the launcher.
+    tests/portable) ;;
+    tests/footprint) flags+=(-nullable:annotations -main:NanoResolver.Emulator.BenchEntry) ;;
+    resolver | discovery | hal) flags+=(-nullable:enable "-doc:$out/$name.xml") ;;
+    *) flags+=(-nullable:enable) ;;
+  esac
+
+  local target=$out/$name.dll stamp log
+  [ "$kind" = library ] || target=$out/$name.exe
+  stamp="$csc ${mdp[*]} $(cksum "${BASH_SOURCE[0]}" "${sources[@]}" "${inputs[@]}")"
+  if [ -f "$out/$name.pe" ] && [ "$stamp" = "$(cat "$out/$name.stamp" 2>/dev/null)" ]; then return; fi
+
+  rm -f "$out/$name".{pe,pdbx,stamp}
+  dotnet "$csc" -nologo -noconfig -nostdlib -langversion:10 -optimize+ -deterministic -debug:portable -warnaserror+ \
+    -runtimemetadataversion:v4.0.30319 -define:NANOFRAMEWORK_1_0 "-target:$kind" "-out:$target" \
+    "${flags[@]}" "${sources[@]}" >&2 || die "$name does not compile for nanoFramework"
+  # The processor can fail and still exit with 0. It writes the .pdbx last.
+  if ! log=$("${mdp[@]}" "${hints[@]}" -parse "$target" -compile "$out/$name.pe" false 2>&1) || [ ! -s "$out/$name.pdbx" ]; then
+    rm -f "$out/$name.pe"
+    die "the metadata processor could not convert $name:"$'\n'"$log"
+  fi
+  echo "$stamp" >"$out/$name.stamp"
+}
+
+# number_at FILE OFFSET BYTES
+number_at() {
+  echo $(($(od -An -j "$2" -N "$3" -t "u$3" "$1")))
+}
+
+# The names in a .pe's table of assembly references (CLR_RECORD_ASSEMBLY in nanoCLR_Types.h).
+references_of() {
+  local tables=40 record=12 at end strings name
+  at=$(number_at "$1" $tables 4)
+  end=$(number_at "$1" $((tables + 4)) 4)
+  strings=$(number_at "$1" $((tables + 11 * 4)) 4)
+  for (( ; at + record <= end; at += record)); do
+    # A name built into nanoCLR, such as mscorlib, has an offset past the end of the string table.
+    name=$(number_at "$1" "$at" 2)
+    [ "$name" -lt $((0xF000)) ] || continue
+    dd if="$1" bs=1 skip=$((strings + name)) count=128 2>/dev/null | LC_ALL=C tr '\0' '\n' | LC_ALL=C sed -n 1p
+  done
+}
+
+# Sets `needed` to the .pe files that these assemblies use, each after those that it uses itself.
+collect() {
+  needed=()
+  local seen=' ' name
+  for name in mscorlib "$@"; do collect_one "$name"; done
+}
+
+collect_one() {
+  local file reference
+  case $seen in *" $1 "*) return ;; esac
+  seen+="$1 "
+  file=$(locate "$1").pe
+  for reference in $(references_of "$file"); do collect_one "$reference"; done
+  needed+=("$file")
+}
+
+# What nanoff deploys: the .pe files end to end, each padded to a multiple of four bytes.
+make_image() {
+  local file
+  collect "$1"
+  for file in "${needed[@]}"; do
+    cat "$file"
+    dd if=/dev/zero bs=1 count=$((-$(size_of "$file") & 3)) 2>/dev/null
+  done >"$out/$1.bin"
+}
