@@ -4,3 +4,4 @@ using System.Runtime.CompilerServices;
 [assembly: InternalsVisibleTo("NFUnitTest")]
 [assembly: InternalsVisibleTo("NanoResolver.Integration.Tests")]
 [assembly: InternalsVisibleTo("NanoResolver.Fuzz")]
+[assembly: InternalsVisibleTo("NanoResolver.Hal")]

@@ -1,0 +1,17 @@
+using System.Net;
+using NanoResolver.Platform;
+
+namespace NanoResolver.Hal;
+
+/// <summary>Turns the resolver's results into <c>System.Net</c> types. Each call makes new objects, which the caller may keep.</summary>
+public static class Bridges
+{
+    /// <summary>Returns the end point of a peer.</summary>
+    public static IPEndPoint ToIPEndPoint(this Peer peer) => new(ToIPAddress(peer.GetAddressBytes(), peer.Zone), peer.Port);
+
+    /// <summary>Returns the peer at an end point, for example to name it in <c>ResolverOptions.Servers</c>.</summary>
+    public static Peer ToPeer(this IPEndPoint endPoint) =>
+        new(endPoint.Address.GetAddressBytes(), endPoint.Port, Sockets.IsIPv6(endPoint) ? (int)endPoint.Address.ScopeId : 0);
+
+    private static IPAddress ToIPAddress(byte[] address, int zone) => address.Length == 4 ? new IPAddress(address) : new IPAddress(address, zone);
+}

@@ -1,0 +1,20 @@
+using System;
+
+namespace NanoResolver.Hal;
+
+/// <summary>The system's network interfaces, which the two runtimes describe quite differently.</summary>
+internal interface IAdapters
+{
+    bool HasIPv6Stack { get; }
+
+    /// <summary>Adds the addresses and name servers of the interfaces that are up. May throw.</summary>
+    void Read(Survey survey);
+
+    /// <summary>Returns the index of the interface that has this name or this index, or 0. May throw.</summary>
+    int Find(string name, int index);
+
+    /// <summary>Calls back, on some other thread, when a link or an address comes or goes.</summary>
+    void Watch(Action changed);
+
+    void Unwatch();
+}

@@ -1,0 +1,63 @@
+namespace NanoResolver.Hal;
+
+/// <summary>One of the device's own addresses, and the network that it is attached to.</summary>
+internal sealed class Subnet
+{
+    private readonly int _prefixBits;
+
+    internal Subnet(byte[] address, int prefixBits, bool multicast)
+    {
+        Address = address;
+        _prefixBits = prefixBits;
+        SendsMulticast = multicast && address.Length == 4;
+    }
+
+    internal byte[] Address { get; }
+
+    /// <summary>Whether IPv4 multicast goes out from this address. True for at most one address of an interface.</summary>
+    internal bool SendsMulticast { get; }
+
+    internal bool IsLoopback => Address.Length == 4 ? Address[0] == 127 : Address[15] == 1 && Bytes.AreZero(Address, 0, 15);
+
+    // Only 2000::/3. A unique local address seldom reaches the hosts that DNS names (RFC 6724 section 10.6).
+    internal bool IsGlobalIPv6 => Address.Length == 16 && (Address[0] & 0xE0) == 0x20;
+
+    internal static bool IsLinkLocal(byte[] address) =>
+        address.Length == 4 ? address[0] == 169 && address[1] == 254 : address[0] == 0xFE && (address[1] & 0xC0) == 0x80;
+
+    internal bool Contains(byte[] other)
+    {
+        if (other.Length != Address.Length)
+        {
+            return false;
+        }
+
+        for (int i = 0; i < other.Length; i++)
+        {
+            if (((other[i] ^ Address[i]) & Mask(i)) != 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>A hash of the network part alone, so that a new lease on the same network keeps it.</summary>
+    internal int HashPrefix()
+    {
+        int hash = _prefixBits;
+        for (int i = 0; i < Address.Length; i++)
+        {
+            hash = hash * 257 + (Address[i] & Mask(i));
+        }
+
+        return hash;
+    }
+
+    private int Mask(int index)
+    {
+        int bits = _prefixBits - index * 8;
+        return bits >= 8 ? 0xFF : bits <= 0 ? 0 : 0xFF00 >> bits & 0xFF;
+    }
+}

@@ -1,0 +1,69 @@
+using System;
+using System.Net;
+using System.Net.Sockets;
+using System.Threading;
+
+namespace NanoResolver.Hal;
+
+internal enum DialState
+{
+    Connecting,
+    Connected,
+    Failed,
+}
+
+/// <summary>
+/// One attempt at a TCP connection. nanoFramework's Connect blocks and has no time-out,
+/// so it runs on a thread of its own, which ends when the socket connects, fails or is closed.
+/// </summary>
+internal sealed class Dial
+{
+    private readonly IPEndPoint _target;
+    private readonly AutoResetEvent _ended;
+
+    private Dial(Socket socket, IPEndPoint target, AutoResetEvent ended)
+    {
+        Socket = socket;
+        _target = target;
+        _ended = ended;
+    }
+
+    /// <summary>The owner must close it or hand it on, whatever the state.</summary>
+    internal Socket Socket { get; }
+
+    internal DialState State { get; private set; }
+
+    /// <summary>Starts to connect, and sets the event once <see cref="State"/> is final. Null if no socket or thread is to be had.</summary>
+    internal static Dial? Start(IPEndPoint target, AutoResetEvent ended)
+    {
+        Socket? socket = null;
+        try
+        {
+            socket = new Socket(target.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+            Dial dial = new(socket, target, ended);
+            Sockets.StartThread(dial.Run);
+            return dial;
+        }
+        catch (Exception)
+        {
+            Sockets.Close(socket);
+            return null;
+        }
+    }
+
+    private void Run()
+    {
+        try
+        {
+            Socket.Connect(_target);
+            State = DialState.Connected;
+        }
+        catch (Exception)
+        {
+            // Refused, unreachable or closed by the owner. A device's error code does not tell which.
+            State = DialState.Failed;
+        }
+
+        _ended.Set();
+    }
+}
