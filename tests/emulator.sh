@@ -32,7 +32,7 @@ out=artifacts/nano
 
 verb_build() {
   local name
-  for name in $(project_names); do
+  for name in $project_names; do
     build "$name"
     [ -f "$out/$name.pe" ] || continue
     echo "$out/$name.pe $(size_of "$out/$name.pe") bytes"
@@ -130,4 +130,5 @@ case "${1:-}:$#" in
 esac
 cd "$here/.."
 mkdir -p "$out"
+read_projects
 "verb_$1" "${@:2}"

@@ -1,23 +1,32 @@
 # shellcheck shell=bash
 # C# to .dll to .pe, as the nanoFramework project system does it. Part of tests/emulator.sh.
 
-base="nanoFramework.Runtime.Native nanoFramework.System.Text nanoFramework.System.Collections System.IO.Streams"
-io="$base nanoFramework.Runtime.Events System.Threading System.Net System.IO.FileSystem"
-ours="NanoResolver NanoResolver.Discovery NanoResolver.Firmware"
-# Assembly, folder, kind, references.
-projects="\
-NanoResolver resolver library
-NanoResolver.Discovery discovery library NanoResolver
-NanoResolver.Hal hal library NanoResolver $io
-NanoResolver.Firmware firmware library NanoResolver NanoResolver.Discovery $base nanoFramework.Json
-NanoResolver.Esp32 boards/esp32 exe $ours NanoResolver.Hal $io nanoFramework.Json System.Device.Wifi System.IO.Ports nanoFramework.Hardware.Esp32
-NanoResolver.Samples.Lookup samples/lookup exe NanoResolver NanoResolver.Hal $io
-NanoResolver.Samples.Tls samples/tls exe NanoResolver NanoResolver.Hal $io
-NFUnitTest tests/portable library $ours $base nanoFramework.Json nanoFramework.TestFramework
-NanoResolver.Footprint tests/footprint exe $ours $base nanoFramework.Json nanoFramework.TestFramework"
+# values_of FILE PREFIX: the text after each PREFIX, up to a quote or a tag.
+values_of() {
+  sed -n "s|.*$2\([^\"<]*\).*|\1|p" "$1" | tr '\134' /
+}
 
-project_names() {
-  cut -d ' ' -f 1 <<<"$projects" | grep -v Footprint
+# Sets `projects`, one a line: assembly, source folder, kind, references. The .nfproj files give the references.
+# Sources go by folder instead, and tests/guards checks that the lists in the .nfproj files agree.
+read_projects() {
+  local file folder other
+  projects=$(
+    for file in nano/*/*.nfproj boards/*/*.nfproj samples/*/*.nfproj; do
+      [ -f "$file" ] || continue
+      folder=${file%/*}
+      if [ "$folder" = nano/tests ]; then folder=tests/portable; else folder=${folder#nano/}; fi
+      {
+        values_of "$file" '<AssemblyName>'
+        echo "$folder"
+        values_of "$file" '<OutputType>' | tr EL el
+        values_of "$file" '<Reference Include="'
+        for other in $(values_of "$file" '<ProjectReference Include="'); do values_of "${file%/*}/$other" '<AssemblyName>'; done
+      } | paste -s -d ' ' -
+    done
+  )
+  project_names=$(cut -d ' ' -f 1 <<<"$projects")
+  # The benchmark may use whatever the tests do.
+  projects+=$'\n'"NanoResolver.Footprint tests/footprint exe $(grep '^NFUnitTest ' <<<"$projects" | cut -d ' ' -f 4-)"
 }
 
 is_project() {
@@ -50,13 +59,15 @@ build() {
     return
   fi
 
-  for reference in mscorlib $references; do
+  sources+=(nano/AssemblyInfo.cs)
+  for reference in $references; do
     if is_project "$reference"; then
       build "$reference"
       [ -f "$out/$reference.pe" ] || continue
     fi
     path=$(locate "$reference").dll
-    [ -f "$path" ] || die "$path is missing"
+    [ -f "$path" ] || path=${path%.dll}.exe
+    [ -f "$path" ] || die "${path%.exe}.dll is missing"
     flags+=("-r:$path")
     hints+=(-loadhints "$reference" "$path")
     inputs+=("$path")

@@ -1,0 +1,17 @@
+#!/usr/bin/env bash
+# Packs the nanoFramework NuGet packages.
+# usage: nano/pack.sh BIN OUTPUT    BIN is artifacts/nano after tests/emulator.sh build, or bin/Release after MSBuild
+set -euo pipefail
+[ $# -eq 2 ] || { sed -n '3s/^# //p' "$0" >&2; exit 2; }
+here=$(cd "$(dirname "$0")" && pwd)
+version=$(sed -n 's|.*<Version>\(.*\)</Version>.*|\1|p' "$here/../Directory.Build.props")
+
+for nuspec in "$here"/*/*.nuspec; do
+  # MSBuild leaves each assembly under its own project.
+  bin=$(dirname "$nuspec")/$1
+  [ -d "$bin" ] || bin=$1
+  [ -d "$bin" ] || { echo "pack.sh: $1 is not a folder. Build first." >&2; exit 1; }
+  # A nanoFramework package keeps its files directly in lib/, which NuGet's analysis warns about.
+  dotnet pack "$nuspec" --output "$2" --version "$version" \
+    "--property:bin=$(cd "$bin" && { pwd -W 2>/dev/null || pwd; })" "--property:version=$version"
+done
