@@ -1,0 +1,96 @@
+using System.Xml.Linq;
+
+namespace NanoResolver.Guards;
+
+[TestClass]
+public class ProjectTests
+{
+    private const string Hal = "NanoResolver.Hal";
+
+    [ClassInitialize]
+    public static void Refresh(TestContext _)
+    {
+        if (Repository.Refreshing)
+        {
+            NanoProject.All.ToList().ForEach(project => project.ListSourcesOnDisk());
+        }
+    }
+
+    [TestMethod]
+    [TestCategory("Refresh")]
+    public void Each_project_lists_the_sources_in_its_folder() =>
+        Faults.None(NanoProject.All.SelectMany(ProjectRules.SourcesAgainstFolder), Faults.RefreshAdvice);
+
+    [TestMethod]
+    [DataRow("NanoResolver")]
+    [DataRow("NanoResolver.Discovery")]
+    [DataRow("NanoResolver.Hal")]
+    [DataRow("NanoResolver.Firmware")]
+    [DataRow("NFUnitTest")]
+    public void Project_and_desktop_twin_compile_the_same_sources(string assembly) =>
+        Faults.None(ProjectRules.SourcesAgainstTwin(NanoProject.Named(assembly)), Faults.RefreshAdvice);
+
+    [TestMethod]
+    public void References_agree_with_packages_config() => Faults.None(NanoProject.All.SelectMany(ProjectRules.ReferencesAgainstPackages));
+
+    [TestMethod]
+    public void Indirect_references_are_named() => Faults.None(NanoProject.All.SelectMany(ProjectRules.IndirectReferences));
+
+    [TestMethod]
+    [DataRow("NanoResolver")]
+    [DataRow("NanoResolver.Discovery")]
+    [DataRow("NanoResolver.Hal")]
+    public void Nuspec_agrees_with_its_project(string assembly) => Faults.None(ProjectRules.NuspecAgainstProject(NanoProject.Named(assembly)));
+
+    [TestMethod]
+    public void Resolver_references_mscorlib_alone() => Assert.AreEqual("mscorlib", string.Join(' ', NanoProject.Named("NanoResolver").References));
+
+    [TestMethod]
+    public void Every_project_is_in_the_solution()
+    {
+        string solution = File.ReadAllText(Repository.PathOf("Appliance.sln")).Replace('\\', '/');
+        Faults.None(NanoProject.All.Select(project => Repository.Relative(project.FilePath)).Where(file => !solution.Contains($"\"{file}\"")));
+    }
+
+    [TestMethod]
+    public void Device_and_desktop_assemblies_have_one_version() =>
+        Assert.Contains($"AssemblyVersion(\"{typeof(Reason).Assembly.GetName().Version}\")", File.ReadAllText(Repository.PathOf("nano/AssemblyInfo.cs")));
+
+    [TestMethod]
+    public void Unlisted_source_is_found()
+    {
+        NanoProject project = NanoProject.Named("NanoResolver");
+        Element(project.Project, "Compile", "Netdb.cs").Remove();
+        Faults.Include(ProjectRules.SourcesAgainstFolder(project), "its folder has resolver/Netdb.cs");
+        Faults.Include(ProjectRules.SourcesAgainstTwin(project), "NanoResolver.csproj has resolver/Netdb.cs");
+    }
+
+    [TestMethod]
+    public void Package_of_another_version_is_found()
+    {
+        NanoProject project = NanoProject.Named(Hal);
+        Element(project.Config, "package", "CoreLibrary").SetAttributeValue("version", "1.0.0");
+        Faults.Include(ProjectRules.ReferencesAgainstPackages(project), "packages.config has nanoFramework.CoreLibrary.1.0.0");
+        Faults.Include(ProjectRules.NuspecAgainstProject(project), "has nanoFramework.CoreLibrary.1.0.0, and its nuspec does not");
+        Faults.Include(ProjectRules.IndirectReferences(project), "lacks nanoFramework.CoreLibrary");
+    }
+
+    [TestMethod]
+    public void Reference_to_another_file_is_found()
+    {
+        NanoProject project = NanoProject.Named(Hal);
+        Element(project.Project, "Reference", "System.Net").SetAttributeValue("Include", "System.Math");
+        Faults.Include(ProjectRules.ReferencesAgainstPackages(project), "a bad HintPath for System.Math");
+    }
+
+    [TestMethod]
+    public void Package_without_its_pe_file_is_found()
+    {
+        NanoProject project = NanoProject.Named(Hal);
+        Element(project.Nuspec!, "file", ".pe").Remove();
+        Faults.Include(ProjectRules.NuspecAgainstProject(project), "NanoResolver.Hal.pe, and its nuspec does not");
+    }
+
+    private static XElement Element(XDocument document, string name, string ending) =>
+        NanoProject.Elements(document, name).First(element => element.FirstAttribute!.Value.EndsWith(ending, StringComparison.Ordinal));
+}
