@@ -123,6 +123,18 @@ public enum Reason
     /// <summary>EINVAL. Over the limit of 100,000 entries, 16 MB or 8 KB a line.</summary>
     LimitExceeded = 507,
 
+    /// <summary>EINVAL. A name must not look like an address.</summary>
+    NameIsAddress = 520,
+
+    /// <summary>EINVAL. An address needs at least one name.</summary>
+    MissingName = 521,
+
+    /// <summary>EINVAL. A host alias is one label, with no dot.</summary>
+    BadAlias = 522,
+
+    /// <summary>EINVAL. A domain name is at most 255 printable ASCII characters.</summary>
+    BadDomainName = 523,
+
     /// <summary>EACCES. The host aliases cannot be read.</summary>
     AliasesUnreadable = 600,
 

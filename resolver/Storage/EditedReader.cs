@@ -1,0 +1,101 @@
+using System;
+
+namespace NanoResolver;
+
+/// <summary>Reads a stored table as it will be after an edit.</summary>
+internal sealed class EditedReader : TableReader
+{
+    /// <summary>What the entries read so far show: that the target exists, and that the edit changes something.</summary>
+    internal bool Found, Differs;
+
+    private readonly EditKind _kind;
+    private readonly EntryReader _target;
+    private readonly EntryReader _replacement;
+    private int _changedAt = -1;
+
+    /// <summary>One bit of hash for each address whose entry was altered, and so may now equal another.</summary>
+    private long _altered;
+
+    internal EditedReader(EditKind kind, EntryReader target, EntryReader replacement)
+    {
+        _kind = kind;
+        _target = target;
+        _replacement = replacement;
+    }
+
+    internal override bool MayRepeat() => (_altered >> (HashAddress() & 63) & 1) != 0;
+
+    internal override bool MoveTo(int position)
+    {
+        for (; base.MoveTo(position); position = EndOfEntry())
+        {
+            if (Survives())
+            {
+                Rewind();
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    internal override void Rewind()
+    {
+        base.Rewind();
+        _replacement.Rewind();
+    }
+
+    internal override bool NextName()
+    {
+        if (Position == _changedAt)
+        {
+            bool more = _replacement.NextName();
+            Array.Copy(_replacement.Name, Name, NameLength = _replacement.NameLength);
+            return more;
+        }
+
+        while (base.NextName())
+        {
+            if (_kind != EditKind.RemoveName || !HasName(_target.Name, _target.NameLength))
+            {
+                return true;
+            }
+
+            Found = Differs = true;
+            _altered |= 1L << (HashAddress() & 63);
+        }
+
+        return false;
+    }
+
+    private bool Survives()
+    {
+        if (_kind == EditKind.RemoveName)
+        {
+            return NextName();
+        }
+
+        if (!HasAddress(_target.Address, _target.AddressLength))
+        {
+            return true;
+        }
+
+        Found = true;
+        if (_kind == EditKind.Rename)
+        {
+            Differs = !HasAddress(_replacement.Address, _replacement.AddressLength);
+            Array.Copy(_replacement.Address, Address, AddressLength = _replacement.AddressLength);
+            _altered = 1L << (HashAddress() & 63);
+            return true;
+        }
+
+        if (_kind != EditKind.RemoveAddress && _changedAt < 0)
+        {
+            Differs = !Matches(_replacement, true);
+            _changedAt = Position;
+        }
+
+        Differs |= Position != _changedAt;
+        return Position == _changedAt;
+    }
+}

@@ -1,0 +1,55 @@
+using NanoResolver.Platform;
+
+namespace NanoResolver;
+
+/// <summary>Receives one host alias.</summary>
+public delegate void AliasHandler(string alias, string fullName);
+
+/// <summary>One-label names that stand for full names, kept in flash with the promises of <see cref="HostsTable"/>.</summary>
+public sealed class HostAliases
+{
+    private readonly Store _store;
+
+    internal HostAliases(Store store) => _store = store;
+
+    /// <summary>Adds an alias, or gives it a new full name.</summary>
+    public Reason Set(string alias, string fullName) => Edit(EditKind.Set, alias, fullName);
+
+    /// <summary>Removes an alias.</summary>
+    public Reason Remove(string alias) => Edit(EditKind.RemoveAddress, alias, alias);
+
+    /// <summary>Removes every alias. This also mends a damaged table.</summary>
+    public Reason Clear() => new TableMerge(new GivenEntry(), null, true).Run(_store, FlashFile.AliasesA);
+
+    /// <summary>res_hostalias. A name that is not an alias gives <see cref="Reason.NoSuchEntry"/>.</summary>
+    public Reason Find(string alias, out string? fullName)
+    {
+        fullName = null;
+        Answer question = new(0, DnsName.MaxBytes);
+        Reason reason = question.Ask(alias);
+        if (reason == Reason.None)
+        {
+            reason = _store.FindAlias(question, out fullName);
+        }
+
+        return reason == Reason.None && fullName == null ? Reason.NoSuchEntry : reason;
+    }
+
+    /// <summary>Shows each alias, oldest first. The handler may look names up, but not edit or list.</summary>
+    public Reason List(AliasHandler handler) =>
+        handler == null ? Reason.InvalidArgument : new TableListing { OnAlias = handler }.Run(_store, FlashFile.AliasesA);
+
+    private Reason Edit(EditKind kind, string alias, string fullName)
+    {
+        GivenEntry entry = new();
+        Reason reason = entry.ParseNames(new[] { alias, fullName });
+        if (reason != Reason.None || alias.IndexOf('.') >= 0)
+        {
+            return reason == Reason.None ? Reason.BadAlias : reason;
+        }
+
+        entry.NextName();
+        EntryReader.LowerCase(entry.Name, entry.AddressLength = entry.NameLength, entry.Address);
+        return new EntryEdit(kind, entry, entry).Run(_store, FlashFile.AliasesA);
+    }
+}

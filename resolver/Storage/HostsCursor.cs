@@ -1,0 +1,40 @@
+namespace NanoResolver;
+
+/// <summary>What one hostent data object remembers of the hosts table. One thread uses it at a time.</summary>
+internal sealed class HostsCursor
+{
+    /// <summary>Keeps the table open from the next look-up until <see cref="Close"/>.</summary>
+    internal bool StayOpen;
+
+    /// <summary>The entries walked so far. After an edit, the walk goes on from that many entries into the new table.</summary>
+    internal int Walked;
+
+    /// <summary>Where the next entry starts, while the files are as they were at <see cref="Changes"/>.</summary>
+    internal int Position;
+
+    internal long Changes;
+
+    private TableFiles? _keeping;
+
+    internal void Rewind() => Walked = Position = 0;
+
+    /// <summary>Lets the table close, and rewinds.</summary>
+    internal void Close()
+    {
+        StayOpen = false;
+        Follow(null);
+        Rewind();
+    }
+
+    /// <summary>Makes the files do as <see cref="StayOpen"/> says.</summary>
+    internal void Follow(TableFiles? files)
+    {
+        TableFiles? wanted = StayOpen ? files : null;
+        if (wanted != _keeping)
+        {
+            _keeping?.AddKeepers(-1);
+            _keeping = wanted;
+            wanted?.AddKeepers(1);
+        }
+    }
+}

@@ -1,0 +1,171 @@
+using NanoResolver.Platform;
+using static NanoResolver.StoreFormat;
+
+namespace NanoResolver;
+
+/// <summary>Reads the good lines of a hosts file. It holds one field at a time, and reads a line twice: to check it, and to use it.</summary>
+internal sealed class HostsFileReader : EntryReader
+{
+    /// <summary>A merge reads the file up to four times: to check it, for anything new, for repeats, and to store it.</summary>
+    private const int PercentOfPass = 24;
+
+    private readonly TextDecoder _text;
+    private readonly IMergeObserver? _observer;
+
+    /// <summary>A longer field is cut to this, which is still too long for a name.</summary>
+    private readonly char[] _field = new char[DnsName.MaxBytes];
+
+    private int _namesAt;
+    private int _nextLine;
+    private int _lineLimit;
+    private bool _lineTooLong;
+    private int _passes;
+    private int _percent = -1;
+
+    /// <summary>Signs of another kind of file: lines that begin with nothing like an address, and zero bytes.</summary>
+    private int _oddities;
+
+    internal HostsFileReader(IByteSource file, IMergeObserver? observer)
+    {
+        _text = new TextDecoder(file);
+        _observer = observer;
+    }
+
+    /// <summary>Reports each bad line, and judges the file as a whole.</summary>
+    internal Reason Check()
+    {
+        int good = 0;
+        int bad = 0;
+        if (_text.Length > MaxTextBytes)
+        {
+            return Reason.LimitExceeded;
+        }
+
+        for (int line = 1; _nextLine < _text.Length; line++)
+        {
+            Reason reason = ReadLine(_nextLine);
+            if (reason == Reason.None && ++good > MaxEntries)
+            {
+                return Reason.LimitExceeded;
+            }
+
+            if (reason == Reason.None || reason == Reason.NoData)
+            {
+                continue;
+            }
+
+            // HTML, XML, JSON and rich text may hold lines that pass.
+            if (good + bad++ == 0 && (reason == Reason.NotAHostsFile || reason == Reason.LimitExceeded && _oddities > 0))
+            {
+                return Reason.NotAHostsFile;
+            }
+
+            _observer?.Skipped(line, reason == Reason.NotAHostsFile ? Reason.BadAddress : reason);
+            if (reason == Reason.LimitExceeded)
+            {
+                return reason;
+            }
+        }
+
+        return good == 0 && bad + _oddities > 0 || _oddities > 2 * good + 8 ? Reason.NotAHostsFile : Reason.None;
+    }
+
+    internal override bool MoveTo(int position)
+    {
+        _passes += position == 0 && _passes < 3 ? 1 : 0;
+        _nextLine = position;
+        return MoveNext();
+    }
+
+    internal override bool MoveNext()
+    {
+        while (_nextLine < _text.Length)
+        {
+            if (ReadLine(_nextLine) == Reason.None)
+            {
+                Rewind();
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    internal override void Rewind() => _text.At = _namesAt;
+
+    internal override bool NextName()
+    {
+        string? name = ReadField();
+        return name != null && ParseName(name) == Reason.None;
+    }
+
+    /// <summary>Returns what is wrong with a line. NoData is one with no field, and NotAHostsFile one that opens markup.</summary>
+    private Reason ReadLine(int position)
+    {
+        int percent = _passes * PercentOfPass + position * PercentOfPass / _text.Length;
+        if (percent > _percent)
+        {
+            _percent = percent;
+            _observer?.Progress(percent);
+        }
+
+        // A byte-order mark does not count towards the first line's length.
+        Position = _text.At = position;
+        _text.At = position == 0 && _text.Read() == TextDecoder.Invisible ? _text.At : position;
+        _lineLimit = _text.At + MaxLine * _text.Width;
+        string? field = ReadField();
+        _namesAt = _text.At;
+        Reason reason = field == null ? Reason.NoData : ParseAddress(field);
+        if (reason == Reason.BadAddress)
+        {
+            _oddities += _field[0] >= '0' && _field[0] <= ':' && AddressText.LooksNumeric(field!) ? 0 : 1;
+            reason = _field[0] == '<' || _field[0] == '{' ? Reason.NotAHostsFile : reason;
+        }
+        else if (reason == Reason.None)
+        {
+            reason = Reason.MissingName;
+            while ((field = ReadField()) != null && (reason = ParseName(field)) == Reason.None)
+            {
+            }
+        }
+
+        while (ReadCharacter() != '\n')
+        {
+        }
+
+        _nextLine = _text.At;
+        return _lineTooLong ? Reason.LimitExceeded : reason;
+    }
+
+    /// <summary>Returns null at a comment or the end of the line, and stays there.</summary>
+    private string? ReadField()
+    {
+        char[] field = _field;
+        int length = 0;
+        while (true)
+        {
+            int at = _text.At;
+            int c = ReadCharacter();
+            if (c == '\n' || c == '#' || c == ' ' && length != 0)
+            {
+                _text.At = at;
+                return length == 0 ? null : new string(field, 0, length);
+            }
+
+            if (c != ' ' && c != TextDecoder.Invisible && length < field.Length)
+            {
+                // A nanoFramework string would end at a zero.
+                field[length++] = c == 0 ? '\x7F' : (char)c;
+            }
+        }
+    }
+
+    /// <summary>A line that is too long ends at the limit.</summary>
+    private int ReadCharacter()
+    {
+        int c = _text.Read();
+        _oddities += c == 0 ? 1 : 0;
+        _lineTooLong = _text.At > _lineLimit && c != '\n';
+        return _lineTooLong ? '\n' : c;
+    }
+}

@@ -1,0 +1,93 @@
+using System;
+using NanoResolver.Platform;
+
+namespace NanoResolver;
+
+/// <summary>Receives one entry: its address with any zone, and its names, the official one first.</summary>
+public delegate void HostsEntryHandler(string address, string[] names);
+
+/// <summary>
+/// The hosts table in flash. Any thread may call any member. An edit happens whole or not at all, is in flash when it
+/// returns, and writes nothing if it changes nothing. An address may have a zone, as in <c>fe80::1%eth0</c>.
+/// </summary>
+public sealed class HostsTable
+{
+    private readonly Store _store;
+
+    internal HostsTable(Store store) => _store = store;
+
+    /// <summary>Adds an entry at the end, unless the table has an identical one.</summary>
+    public Reason Add(string address, params string[] names)
+    {
+        GivenEntry entry = new();
+        return Run(entry.Parse(address, names), new TableMerge(entry, null, false));
+    }
+
+    /// <summary>Replaces an address's entries with one that has these names, in the place of the first.</summary>
+    public Reason Change(string address, params string[] names)
+    {
+        GivenEntry entry = new();
+        return Run(entry.Parse(address, names), new EntryEdit(EditKind.Change, entry, entry));
+    }
+
+    /// <summary>Gives an address's entries a new address.</summary>
+    public Reason Rename(string oldAddress, string newAddress)
+    {
+        GivenEntry from = new();
+        GivenEntry to = new();
+        Reason reason = from.ParseAddress(oldAddress);
+        return Run(reason == Reason.None ? to.ParseAddress(newAddress) : reason, new EntryEdit(EditKind.Rename, from, to));
+    }
+
+    /// <summary>Removes an address's entries; or a name from every entry, and any entry left with no name.</summary>
+    public Reason Remove(string addressOrName)
+    {
+        GivenEntry target = new();
+        Reason reason = target.ParseName(addressOrName);
+        return reason == Reason.NameIsAddress
+            ? Run(target.ParseAddress(addressOrName), new EntryEdit(EditKind.RemoveAddress, target, target))
+            : Run(reason, new EntryEdit(EditKind.RemoveName, target, target));
+    }
+
+    /// <summary>Shows each entry, in order. The handler may look names up, but not edit or list.</summary>
+    public Reason List(HostsEntryHandler handler) =>
+        Run(handler == null ? Reason.InvalidArgument : Reason.None, new TableListing { OnEntry = handler });
+
+    /// <summary>Writes the table as an ASCII hosts file, and commits it. The caller disposes of the file.</summary>
+    public Reason Export(IByteSink file) =>
+        Run(file == null ? Reason.InvalidArgument : Reason.None, new TableListing { Export = file });
+
+    /// <summary>Adds a hosts file's entries, less bad lines and those that the table has already.</summary>
+    /// <param name="file">The hosts file, which is read several times. The caller disposes of it.</param>
+    /// <param name="replace">Drops the present entries. This also mends a damaged table.</param>
+    /// <param name="observer">Hears of bad lines and progress.</param>
+    /// <param name="added">The entries added; when replacing, all that the table now has.</param>
+    public Reason Merge(IByteSource file, bool replace, IMergeObserver? observer, out int added)
+    {
+        added = 0;
+        if (file == null)
+        {
+            return Reason.InvalidArgument;
+        }
+
+        try
+        {
+            HostsFileReader entries = new(file, observer);
+            TableMerge merge = new(entries, new HostsFileReader(file, null), replace);
+            Reason reason = Run(entries.Check(), merge);
+            if (reason == Reason.None)
+            {
+                added = merge.Added;
+                observer?.Progress(100);
+            }
+
+            return reason;
+        }
+        catch (Exception error) when (StoreException.ReasonOf(error) != Reason.None)
+        {
+            return StoreException.ReasonOf(error);
+        }
+    }
+
+    private Reason Run(Reason arguments, TableTask task) => arguments == Reason.None ? task.Run(_store, FlashFile.HostsA) : arguments;
+}

@@ -1,0 +1,56 @@
+using System.Collections;
+using NanoResolver.Platform;
+
+namespace NanoResolver;
+
+/// <summary>Shows every entry to a handler, or writes the hosts table as a hosts file.</summary>
+internal sealed class TableListing : TableTask
+{
+    internal HostsEntryHandler? OnEntry;
+    internal AliasHandler? OnAlias;
+    internal IByteSink? Export;
+
+    protected override Reason Perform()
+    {
+        TableReader table = new();
+        table.Attach(File = Files.Open(Table, out Slot), Table);
+        byte[] text = new byte[DnsName.MaxBytes + 20];
+        for (bool more = table.MoveTo(0); more; more = table.MoveNext())
+        {
+            if (Export != null)
+            {
+                Write(table.FormatAddress(), text);
+                while (table.NextCheckedName())
+                {
+                    Write(" " + DnsName.ToText(table.Name, 0), text);
+                }
+
+                Write("\n", text);
+                continue;
+            }
+
+            ArrayList names = new();
+            while (table.NextCheckedName())
+            {
+                names.Add(DnsName.ToText(table.Name, 0));
+            }
+
+            string[] all = (string[])names.ToArray(typeof(string));
+            OnEntry?.Invoke(table.FormatAddress(), all);
+            OnAlias?.Invoke(all[0], all[all.Length - 1]);
+        }
+
+        return Export == null || Export.Commit() ? Reason.None : Reason.FlashFull;
+    }
+
+    private void Write(string text, byte[] buffer)
+    {
+        char[] characters = text.ToCharArray();
+        for (int i = 0; i < characters.Length; i++)
+        {
+            buffer[i] = (byte)characters[i];
+        }
+
+        StoreException.Require(Export!.Write(buffer, characters.Length), Reason.FlashFull);
+    }
+}

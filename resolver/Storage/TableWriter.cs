@@ -1,0 +1,123 @@
+using System;
+using NanoResolver.Platform;
+using static NanoResolver.StoreFormat;
+
+namespace NanoResolver;
+
+/// <summary>Writes a table in one pass: header, entries, index, dictionary of domains, trailer.</summary>
+internal sealed class TableWriter
+{
+    internal int Entries;
+
+    private readonly PageWriter _output;
+    private readonly KeySorter _keys;
+    private readonly FlashFile _table;
+    private readonly byte[] _dictionary = new byte[DictionaryBytes];
+    private readonly byte[] _lastLabel = new byte[DnsName.MaxLabel + 1];
+    private int _dictionaryLength;
+    private int _textBytes;
+
+    internal TableWriter(PageWriter output, KeySorter keys, FlashFile table)
+    {
+        _output = output;
+        _keys = keys;
+        _table = table;
+        output.WriteNumber(Magic | (long)FormatVersion << 32 | (long)table << 40, HeaderBytes);
+    }
+
+    internal void Write(EntryReader entry)
+    {
+        PageWriter output = _output;
+        int position = output.At;
+        int addressLength = entry.AddressLength;
+        _keys.Add(entry.HashAddress(), position);
+        output.WriteNumber(addressLength);
+        output.Write(entry.Address, 0, addressLength);
+        _lastLabel[0] = 0;
+        int line = 0;
+        for (entry.Rewind(); entry.NextName(); line += entry.NameLength - 1)
+        {
+            WriteName(entry.Name, entry.NameLength);
+            if (_table == FlashFile.HostsA)
+            {
+                _keys.Add(entry.HashName(), position);
+            }
+        }
+
+        output.WriteNumber(0);
+
+        // The limits are those of a hosts file, so that every export merges back. Formatting is slow, so first assume the worst.
+        int addressText = addressLength == 4 ? 15 : addressLength + 23;
+        if (line + addressText > MaxLine)
+        {
+            int bare = addressLength == 4 ? 4 : 16;
+            addressText = AddressText.Format(entry.Address, 0, bare).Length + addressLength - bare;
+        }
+
+        line += addressText;
+        _textBytes += line + 1;
+        StoreException.Require(++Entries <= MaxEntries && line <= MaxLine && _textBytes <= MaxTextBytes, Reason.LimitExceeded);
+    }
+
+    internal void Commit()
+    {
+        PageWriter output = _output;
+        int end = output.At;
+        int width = Entries <= NarrowEntries && end <= 1 << NarrowPositionBits ? NarrowKey : WideKey;
+        output.Pad(width);
+        _keys.WriteTo(output, width);
+        output.Pad(Payload, _dictionaryLength + TrailerBytes);
+        output.Write(_dictionary, 0, _dictionaryLength);
+        output.WriteNumber(end, 4);
+        output.WriteNumber(_keys.Count, 4);
+        output.WriteNumber(width | _dictionaryLength << 8, 2);
+        output.Commit();
+    }
+
+    private void WriteName(byte[] name, int length)
+    {
+        int domainAt = name[0] + 1;
+        if (name[0] == _lastLabel[0] && Bytes.AreEqual(name, 0, _lastLabel, 0, domainAt))
+        {
+            _output.WriteNumber(SameLabel);
+        }
+        else
+        {
+            _output.Write(name, 0, domainAt);
+            Array.Copy(name, _lastLabel, domainAt);
+        }
+
+        int domainLength = length - domainAt;
+        int known = domainLength == 1 ? -1 : FindDomain(name, domainAt, domainLength);
+        if (known < 0)
+        {
+            _output.Write(name, domainAt, domainLength);
+        }
+        else
+        {
+            _output.WriteNumber(FirstDomain + known);
+        }
+    }
+
+    /// <summary>Returns a domain's offset in the dictionary, adding it if there is room, or -1.</summary>
+    private int FindDomain(byte[] name, int start, int length)
+    {
+        // Label by label, so that the tail of a longer domain serves too.
+        for (int at = 0; at + length <= _dictionaryLength; at += _dictionary[at] + 1)
+        {
+            if (_dictionary[at] == name[start] && Bytes.AreEqual(_dictionary, at, name, start, length))
+            {
+                return at;
+            }
+        }
+
+        if (_dictionaryLength + length > DictionaryBytes)
+        {
+            return -1;
+        }
+
+        Array.Copy(name, start, _dictionary, _dictionaryLength, length);
+        _dictionaryLength += length;
+        return _dictionaryLength - length;
+    }
+}
