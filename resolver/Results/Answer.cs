@@ -42,6 +42,9 @@ internal sealed class Answer
 
     internal bool HasAddresses => IPv4Count + IPv6Count != 0;
 
+    /// <summary>The length of the asked name, or 0 if it is no longer there.</summary>
+    internal int QuestionBytes => (LeftOut & QuestionLeftOut) != 0 ? 0 : DnsName.Length(Data, 0);
+
     internal int Count(int slot) => slot == Slots.IPv4 ? IPv4Count : IPv6Count;
 
     internal void SetCount(int slot, int count)

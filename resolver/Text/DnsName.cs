@@ -65,38 +65,6 @@ internal static class DnsName
     internal static bool IsHostCharacter(int c) =>
         c >= 'a' ? c <= 'z' : c >= 'A' ? c <= 'Z' || c == '_' : c >= '0' ? c <= '9' : c == '-';
 
-    /// <summary>
-    /// Tells whether a name from the network may be handed to a caller. One that ends in a number may not:
-    /// the caller could take it for an address.
-    /// </summary>
-    internal static bool IsHostName(byte[] bytes, int at)
-    {
-        bool numeric = true;
-        for (int end; (end = at + bytes[at]) > at; at++)
-        {
-            numeric = true;
-            do
-            {
-                int c = bytes[++at];
-                if (c >= 'a' && c <= 'z')
-                {
-                    numeric = false;
-                }
-                else if (IsHostCharacter(c))
-                {
-                    numeric &= c >= '0' && c <= '9';
-                }
-                else
-                {
-                    return false;
-                }
-            }
-            while (at < end);
-        }
-
-        return !numeric;
-    }
-
     internal static int Length(byte[] bytes, int at)
     {
         int end = at;

@@ -1,0 +1,46 @@
+using System;
+
+namespace NanoResolver;
+
+/// <summary>One entry of an <see cref="AddressList"/>: what to make a socket with, and where to connect it. Valid until the list is freed.</summary>
+public sealed class AddressInfo
+{
+    internal readonly int At;
+    internal AddressList? List;
+
+    internal AddressInfo(int at) => At = at;
+
+    /// <summary>The address family.</summary>
+    public Family Family => (Family)Rows[At + AddressPool.FamilyAt];
+
+    /// <summary>The socket type.</summary>
+    public SocketKind SocketKind => (SocketKind)Rows[At + AddressPool.KindAt];
+
+    /// <summary>The IP protocol number.</summary>
+    public int Protocol => Rows[At + AddressPool.ProtocolAt];
+
+    /// <summary>The length of the address: 4 or 16.</summary>
+    public int AddressLength => Family == Family.Inet ? 4 : 16;
+
+    /// <summary>The port, or 0 if no service was given.</summary>
+    public int Port => Bytes.Read16(Rows, At + AddressPool.PortAt);
+
+    /// <summary>The interface index of a link-local IPv6 address, else 0.</summary>
+    public int ScopeId => Bytes.Read16(Rows, At + AddressPool.ZoneAt);
+
+    /// <summary>The canonical name: on the first entry only, and only with <see cref="AddrInfoFlags.CanonName"/>.</summary>
+    public string? CanonicalName => Owner.First == this ? Owner.CanonicalName : null;
+
+    /// <summary>The entry to try next, or null.</summary>
+    public AddressInfo? Next => Owner.Pool!.After(this);
+
+    private AddressList Owner => List ?? throw new InvalidOperationException("The list was freed.");
+
+    private byte[] Rows => Owner.Pool!.Rows;
+
+    /// <summary>Copies the address, in network byte order, without allocating.</summary>
+    public void CopyAddress(byte[] buffer, int offset) => Array.Copy(Rows, At, buffer, offset, AddressLength);
+
+    /// <summary>Returns the address as a new array, in network byte order.</summary>
+    public byte[] GetAddress() => Bytes.Slice(Rows, At, AddressLength);
+}

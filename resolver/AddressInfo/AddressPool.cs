@@ -1,0 +1,81 @@
+using System;
+
+namespace NanoResolver;
+
+/// <summary>
+/// The entries of all getaddrinfo lists. Their data is packed in one array, and a list takes free entries in rising
+/// order, so the next entry of a list is the next one that has the same owner.
+/// </summary>
+internal sealed class AddressPool
+{
+    // A row starts with 16 bytes of address.
+    internal const int ZoneAt = 16;
+    internal const int PortAt = 18;
+    internal const int FamilyAt = 20;
+    internal const int KindAt = 21;
+    internal const int ProtocolAt = 22;
+
+    internal readonly byte[] Rows;
+    internal int FreeCount;
+
+    private const int RowBytes = 23;
+
+    private readonly AddressInfo[] _entries;
+
+    internal AddressPool(int size)
+    {
+        Rows = new byte[size * RowBytes];
+        _entries = new AddressInfo[size];
+        for (; FreeCount < size; FreeCount++)
+        {
+            _entries[FreeCount] = new AddressInfo(FreeCount * RowBytes);
+        }
+    }
+
+    /// <summary>Gives the list the first free entry, cleared, and returns where its row starts. Hold the lock for a whole list.</summary>
+    internal int Append(AddressList list)
+    {
+        AddressInfo entry = Search(0, null)!;
+        entry.List = list;
+        list.Pool = this;
+        list.First ??= entry;
+        FreeCount--;
+        Array.Clear(Rows, entry.At, RowBytes);
+        return entry.At;
+    }
+
+    internal AddressInfo? After(AddressInfo entry) => Search(entry.At / RowBytes + 1, entry.List);
+
+    internal void Free(AddressList list)
+    {
+        lock (this)
+        {
+            foreach (AddressInfo entry in _entries)
+            {
+                if (entry.List == list)
+                {
+                    entry.List = null;
+                    FreeCount++;
+                }
+            }
+
+            list.Pool = null;
+            list.First = null;
+            list.CanonicalName = null;
+            list.Truncated = false;
+        }
+    }
+
+    private AddressInfo? Search(int index, AddressList? owner)
+    {
+        for (; index < _entries.Length; index++)
+        {
+            if (_entries[index].List == owner)
+            {
+                return _entries[index];
+            }
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,264 @@
+using NanoResolver.Platform;
+using Route = NanoResolver.ReplyParser.Route;
+
+namespace NanoResolver;
+
+// What each reply means for the exchange. All of it runs under the resolver's lock.
+internal sealed partial class Exchange
+{
+    /// <summary>How long one family is awaited, beyond a round trip, once the other has given the caller something to use.</summary>
+    private const int OtherFamilyMilliseconds = 290;
+    private const int OtherFamilyRetry = 90;
+
+    /// <summary>The lines on which a reply was too large, so that they now offer EDNS.</summary>
+    private int _edns;
+
+    /// <summary>The slots whose CNAME chain ended without data. They ask again when the other slot has had its chance.</summary>
+    private int _parked;
+
+    private int _aliases;
+    private int _chainTtl;
+    private bool _hasEnough;
+
+    /// <summary>What to report if a slot stays unsettled.</summary>
+    private Reason _failure;
+
+    private void Receive()
+    {
+        int length = _link!.Receive(_dns.Buffer, out Peer? from);
+        if (length < 0)
+        {
+            NoteFailure(Reason.NetworkDown);
+            _udp = _tcp = _parked = 0;
+            return;
+        }
+
+        if (from == null || _servers != _dns.Servers.All)
+        {
+            return;
+        }
+
+        // RFC 6762 sections 6 and 11: a responder speaks from the multicast port, and is on the link.
+        int server = _dns.Servers.IndexOf(from);
+        if (server < 0 && (_asked & GroupLines) != 0 && from.Port == DnsSource.MulticastPort && _dns.Network.IsOnLink(from))
+        {
+            server = Group;
+        }
+
+        if (server < 0 || !Accept(server, _dns.Buffer, length, server == Group ? Route.Multicast : Route.Datagram))
+        {
+            _dns.IgnoredReplies++;
+        }
+    }
+
+    /// <summary>Acts on a message. Returns false if it is no reply to anything that this server was asked.</summary>
+    private bool Accept(int server, byte[] message, int length, Route route)
+    {
+        int tag = length < Message.HeaderBytes ? -1 : (message[0] << 8 | message[1]) ^ _id;
+        int slot = (tag & IPv6Tag) + 1;
+        int line = slot << server * 2;
+        int asked = route >= Route.Stream ? _stream!.Sent : (tag & EdnsTag) != 0 ? _edns : _asked;
+        if ((tag & ~(IPv6Tag | EdnsTag)) != 0 || (asked & line) == 0)
+        {
+            return false;
+        }
+
+        Answer answer = Answer!;
+        ReplyParser parser = _dns.Parser;
+        parser.Data = message;
+        parser.Length = length;
+        int type = Request.TypeOf(Wanted, slot);
+        bool matches = parser.Matches(answer.Data, _questionAt, _questionBytes, type);
+        if (matches && server != Group)
+        {
+            _dns.Servers.NoteReply(_servers![server]);
+        }
+
+        if (matches && (_pending & ~_parked & slot) != 0)
+        {
+            int leftOut = answer.LeftOut;
+            Reason reason = parser.Read(type, answer, slot, Sink, route);
+            if (reason != Reason.None)
+            {
+                answer.SetCount(slot, 0);
+                answer.LeftOut = leftOut;
+            }
+
+            // Only an answer counts from the group: no responder speaks for the others.
+            if (reason == Reason.None || server != Group)
+            {
+                React(server, slot, reason, route >= Route.Stream, (tag & EdnsTag) != 0);
+            }
+        }
+
+        // A TCP buffer must not outlive its look-up.
+        parser.Data = _dns.Buffer;
+        return matches;
+    }
+
+    private void React(int server, int slot, Reason reason, bool overStream, bool toEdns)
+    {
+        long now = _dns.Clock.Milliseconds;
+        int line = slot << server * 2;
+        if (reason == Reason.None || reason == Reason.NameNotFound || reason == Reason.NoData || reason == ReplyParser.ChainEnds)
+        {
+            if (overStream)
+            {
+                _servers![server].Failures = 0;
+            }
+            else if (server != Group)
+            {
+                _servers![server].NoteAnswer((int)(now - _sentAt), (_repeated & line) != 0);
+            }
+
+            Settle(server, slot, reason, now);
+        }
+        else if (overStream)
+        {
+            _tcp &= ~line;
+            Fail(server, reason == ReplyParser.TooLarge ? Reason.BadReply : reason, now);
+        }
+        else if ((_udp & line) == 0 || !toEdns && (_edns & line) != 0)
+        {
+            // A repeat of a reply that has been dealt with.
+        }
+        else if (toEdns || reason == ReplyParser.TooLarge && _dns.Buffer.Length == Message.PlainBytes)
+        {
+            _udp &= ~line;
+            _tcp |= line;
+            AskTheOthers(now);
+        }
+        else if (reason == ReplyParser.TooLarge)
+        {
+            // EDNS is offered only now, because some routers reject or drop any query that has it.
+            _edns |= line;
+            Send(line, now);
+        }
+        else
+        {
+            _udp &= ~line;
+            Fail(server, reason, now);
+        }
+    }
+
+    /// <summary>Takes an answer, a denial or the end of a chain.</summary>
+    private void Settle(int server, int slot, Reason reason, long now)
+    {
+        Answer answer = Answer!;
+        ReplyParser parser = _dns.Parser;
+        bool isDenial = reason > Reason.None;
+
+        // The unicast servers' denial of a .local name stands only if the link stays silent.
+        bool awaitGroup = isDenial && (Wanted & Request.Multicast) != 0 && _questionAt == 0;
+        int closed = slot * EveryServer & (awaitGroup ? ~GroupLines : ~0);
+        _udp &= server == Group ? ~closed & GroupLines : ~closed;
+        _tcp &= server == Group ? 0 : ~closed;
+        if (awaitGroup)
+        {
+            _failure = reason;
+            return;
+        }
+
+        // The first addresses decide the names.
+        bool questionKept = true;
+        if (!isDenial && Outcome != Reason.None)
+        {
+            bool reverseFound = reason == Reason.None && (Wanted & Request.Reverse) != 0;
+            answer.NameBytes = reverseFound ? answer.QuestionBytes : _questionAt + _questionBytes;
+            answer.OfficialAt = _questionAt;
+            answer.Source = server == Group ? AnswerSource.Multicast : AnswerSource.Dns;
+            questionKept = parser.CopyNames(answer);
+        }
+
+        int ttl = parser.ShortestTtl < _chainTtl ? parser.ShortestTtl : _chainTtl;
+        if (reason == ReplyParser.ChainEnds)
+        {
+            _chainTtl = ttl;
+            _aliases += _parked == 0 ? parser.Aliases : 0;
+            _parked |= slot;
+        }
+        else
+        {
+            _pending &= ~slot;
+            Outcome = DnsSource.Merge(Outcome, reason);
+            if (Sink == null)
+            {
+                _dns.Cache.Store(answer, slot | Wanted & Request.Reverse, reason, ttl, now, _spelling);
+            }
+
+            if (_pending != 0)
+            {
+                ConsiderEnough(slot, reason, now);
+            }
+        }
+
+        if (!questionKept)
+        {
+            // A long official name took the question's room, so the other slot asks about that name.
+            _chainTtl = ttl;
+            _questionAt = -1;
+            _parked = _pending;
+            _udp = _tcp = _asked = _edns = 0;
+        }
+    }
+
+    /// <summary>Makes the end of the chain the question.</summary>
+    private void FollowChain(long now)
+    {
+        Answer answer = Answer!;
+        if (_aliases > ReplyParser.MaxAliases || answer.OfficialAt == _questionAt)
+        {
+            // The second case: the other family's answer shows that the name is no alias after all.
+            _failure = Reason.AliasLoop;
+            _udp = _tcp = _parked = 0;
+            return;
+        }
+
+        _questionAt = answer.OfficialAt;
+        _questionBytes = DnsName.Length(answer.Data, _questionAt);
+        Begin(now);
+    }
+
+    /// <summary>
+    /// Shortens the wait for the other family if this slot's result can stand alone: addresses that the device can reach,
+    /// or NXDOMAIN for A. NXDOMAIN for AAAA cannot, since some servers say that of names which have A records.
+    /// </summary>
+    private void ConsiderEnough(int slot, Reason reason, long now)
+    {
+        _hasEnough = slot == Slots.IPv4
+            ? reason != Reason.NoData
+            : reason == Reason.None && (_dns.State & NetworkState.RoutableIPv6) != 0;
+        if (_hasEnough)
+        {
+            int best = _dns.Servers.Best();
+            long limit = now + OtherFamilyMilliseconds + (best < 0 ? 0 : _servers![best].RoundTrip);
+            _limit = limit < _limit ? limit : _limit;
+            RetrySoon(now);
+        }
+    }
+
+    private void RetrySoon(long now) => _nextRound = now + OtherFamilyRetry < _nextRound ? now + OtherFamilyRetry : _nextRound;
+
+    /// <summary>Records that a server's line has closed without an answer.</summary>
+    private void Fail(int server, Reason reason, long now)
+    {
+        if (server != Group)
+        {
+            _servers![server].Failures += _hasEnough ? 0 : 1;
+            NoteFailure(reason == ReplyParser.Unsure ? Reason.NoData : reason);
+        }
+
+        AskTheOthers(now);
+    }
+
+    private void AskTheOthers(long now)
+    {
+        if ((_udp & ~_asked) != 0)
+        {
+            Send(_udp & ~_asked, now);
+        }
+    }
+
+    /// <summary>If any server may do better later, that is what the caller needs to know.</summary>
+    private void NoteFailure(Reason reason) => _failure = _failure.ToReturnCode() == ReturnCode.TryAgain ? _failure : reason;
+}

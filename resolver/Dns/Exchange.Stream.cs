@@ -1,0 +1,122 @@
+using Route = NanoResolver.ReplyParser.Route;
+
+namespace NanoResolver;
+
+// The TCP side: one connection at a time, served in short slices so that UDP replies are still heard.
+internal sealed partial class Exchange
+{
+    private const int StreamSlice = 10;
+
+    /// <summary>How long a silent connection may keep other servers waiting.</summary>
+    private const int StreamTurn = 1000;
+
+    /// <summary>A compressed AAAA record.</summary>
+    private const int AddressRecordBytes = 28;
+
+    private StreamChannel? _stream;
+
+    /// <summary>The lines to ask over TCP.</summary>
+    private int _tcp;
+
+    private void RunStream(int wait)
+    {
+        StreamChannel stream = _stream ??= new StreamChannel();
+        int server = ConnectStream(stream);
+        if (server < 0)
+        {
+            return;
+        }
+
+        int length = SendOverStream(stream, server) ? stream.Read(wait < StreamSlice ? wait : StreamSlice) : -1;
+        lock (_dns)
+        {
+            if (length < 0)
+            {
+                DropStream(stream, server, Reason.TcpFailed);
+            }
+            else if (length > 0 && _servers == _dns.Servers.All)
+            {
+                bool accepted = Accept(server, stream.Buffer!, length, stream.Clipped ? Route.ClippedStream : Route.Stream);
+                stream.HasWorked |= accepted && (_tcp & stream.Sent) != stream.Sent;
+                _dns.IgnoredReplies += accepted ? 0 : 1;
+            }
+        }
+    }
+
+    /// <summary>Returns the server that the channel is now open to, or -1.</summary>
+    private int ConnectStream(StreamChannel stream)
+    {
+        long now = _dns.Clock.Milliseconds;
+        int server = -1;
+        for (int i = _servers!.Length - 1; i >= 0; i--)
+        {
+            int lines = _tcp & Slots.Both << i * 2;
+            if (lines != 0 && _servers[i].Peer == stream.Peer)
+            {
+                if (now < stream.Limit || lines == _tcp && !stream.HasWorked)
+                {
+                    return i;
+                }
+
+                DropStream(stream, i, Reason.TimedOut);
+                return -1;
+            }
+
+            server = lines != 0 && (server < 0 || _servers[i].Failures <= _servers[server].Failures) ? i : server;
+        }
+
+        int wanted = Sink != null ? Sink.MessageBytes : Message.PlainBytes + Answer!.Capacity * AddressRecordBytes;
+        if (!stream.Open(_dns.Network, _servers[server].Peer, wanted > _dns.Buffer.Length ? wanted : _dns.Buffer.Length))
+        {
+            DropStream(stream, server, Reason.NoSocket);
+            return -1;
+        }
+
+        stream.Limit = now + StreamTurn;
+        return server;
+    }
+
+    /// <summary>Sends the server's questions that have not gone out yet. Returns false if the connection failed.</summary>
+    private bool SendOverStream(StreamChannel stream, int server)
+    {
+        for (int tag = 0; tag <= IPv6Tag; tag++)
+        {
+            int line = 1 << server * 2 + tag;
+            if ((_tcp & ~stream.Sent & line) == 0)
+            {
+                continue;
+            }
+
+            lock (_dns)
+            {
+                int end = WriteQuery(StreamChannel.LengthBytes, tag, true);
+                Bytes.Write16(_dns.Buffer, 0, end - StreamChannel.LengthBytes);
+                int sent = stream.Link!.Send(_dns.Buffer, end);
+                if (sent <= 0)
+                {
+                    return sent == 0;
+                }
+
+                stream.Sent |= line;
+                _dns.Queries++;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Closes the connection, and gives up on the server's TCP unless a new connection may work.</summary>
+    private void DropStream(StreamChannel stream, int server, Reason reason)
+    {
+        if (!stream.HasWorked)
+        {
+            lock (_dns)
+            {
+                _tcp &= ~(Slots.Both << server * 2);
+                Fail(server, reason, _dns.Clock.Milliseconds);
+            }
+        }
+
+        stream.Close();
+    }
+}

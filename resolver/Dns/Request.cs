@@ -1,0 +1,25 @@
+namespace NanoResolver;
+
+/// <summary>
+/// What a look-up asks of DNS, as the bits of one number: the <see cref="Slots"/>, these flags, and for a raw
+/// query the record type. A class would cost RAM and a struct garbage.
+/// </summary>
+internal static class Request
+{
+    /// <summary>PTR in place of A.</summary>
+    internal const int Reverse = 4;
+
+    /// <summary>Multicast DNS is asked as well.</summary>
+    internal const int Multicast = 8;
+
+    /// <summary>The search list has another candidate after this one.</summary>
+    internal const int HasNext = 16;
+
+    internal const int TypeShift = 8;
+
+    internal static int TypeOf(int request, int slot) =>
+        slot == Slots.IPv6 ? Message.TypeAaaa
+        : request >> TypeShift != 0 ? request >> TypeShift
+        : (request & Reverse) != 0 ? Message.TypePtr
+        : Message.TypeA;
+}

@@ -1,0 +1,175 @@
+using System;
+using Kind = NanoResolver.SpecialNames.Kind;
+
+namespace NanoResolver;
+
+/// <summary>The order of the sources: literal, alias, cache and DNS, hosts table. Every call comes through here.</summary>
+internal sealed class HostFinder
+{
+    internal readonly DnsSource Dns;
+    internal readonly Store Store;
+    internal readonly bool UsesMulticast;
+    internal bool IsStopped;
+
+    private readonly SearchList _search;
+    private readonly bool _hostsFirst;
+
+    internal HostFinder(ResolverOptions options, DnsSource dns, Store store)
+    {
+        Dns = dns;
+        Store = store;
+        UsesMulticast = options.Multicast;
+        _search = new SearchList(dns, options.Search, options.Dots);
+        _hostsFirst = options.HostsFirst;
+    }
+
+    internal Reason FindName(string? name, int slots, Answer answer, HostEntryData? data)
+    {
+        if (IsStopped || name == null)
+        {
+            return IsStopped ? Reason.NotRunning : Reason.EmptyName;
+        }
+
+        if (Dns.FindSpelled(name, slots, answer))
+        {
+            return Reason.None;
+        }
+
+        if (name.Length != 0 && AddressText.LooksNumeric(name))
+        {
+            return LocalAnswers.Literal(name, slots, answer);
+        }
+
+        Reason reason = answer.Ask(name);
+        if (reason != Reason.None)
+        {
+            return reason;
+        }
+
+        long now = Dns.Clock.Milliseconds;
+        Kind kind = SpecialNames.Classify(answer.Data, out int dots);
+
+        // The cache may skip these steps for a spelling only if no edit of the aliases or the table can change them.
+        string? spelling = dots == 0 || _hostsFirst ? null : name;
+        dots = answer.NameBytes == name.Length + 1 ? -1 : dots;
+        if (dots == 0 && kind != Kind.Loopback)
+        {
+            reason = Store.FindAlias(answer, out string? fullName);
+            if (reason != Reason.None)
+            {
+                return reason;
+            }
+
+            if (fullName != null)
+            {
+                answer.Ask(name = fullName);
+                kind = SpecialNames.Classify(answer.Data, out _);
+                dots = -1;
+            }
+        }
+
+        if (kind == Kind.Loopback)
+        {
+            return LocalAnswers.Own(slots, true, answer);
+        }
+
+        long deadline = now + Dns.Timeout;
+        bool tableFirst = _hostsFirst || Dns.IsFlat;
+        if (tableFirst || Dns.Servers.AreDown(now))
+        {
+            if (FindInTable(name, slots, answer, data) == Reason.None)
+            {
+                if (tableFirst)
+                {
+                    return Reason.None;
+                }
+
+                deadline = Dns.Servers.Hurry(now, deadline);
+            }
+
+            answer.Ask(name);
+            spelling = tableFirst ? null : spelling;
+        }
+
+        int request = kind == Kind.Multicast && UsesMulticast ? slots | Request.Multicast : slots;
+        reason = kind == Kind.Reserved ? Reason.ReservedName : _search.Find(name, dots, answer, request, deadline, data?.Stream, spelling);
+        return reason == Reason.None ? reason : Choose(reason, FindInTable(name, slots, answer, data));
+    }
+
+    internal Reason FindAddress(byte[]? address, Answer answer, HostEntryData? data)
+    {
+        if (IsStopped || !AddressText.IsAddress(address))
+        {
+            return IsStopped ? Reason.NotRunning : Reason.BadAddress;
+        }
+
+        Reason reason = FindNamesOf(address!, answer, data);
+        if (reason == Reason.None)
+        {
+            answer.AddAddress(address!.Length == 4 ? Slots.IPv4 : Slots.IPv6, address, 0, 0);
+        }
+
+        return reason;
+    }
+
+    /// <summary>The table is the fallback, so when both fail the DNS reason says more, unless all it says is that the name is unknown.</summary>
+    private static Reason Choose(Reason dns, Reason table) =>
+        table == Reason.None || table != Reason.NameNotFound && dns.IsAbsence()
+            ? table == Reason.None || table == Reason.NoData ? table : Reason.TableUnreadable
+            : dns;
+
+    private Reason FindInTable(string name, int slots, Answer answer, HostEntryData? data)
+    {
+        answer.Ask(name);
+        answer.Source = AnswerSource.Hosts;
+        return Store.FindName(answer, slots, data?.Cursor);
+    }
+
+    private Reason FindNamesOf(byte[] address, Answer answer, HostEntryData? data)
+    {
+        lock (Dns)
+        {
+            Dns.FollowNetwork();
+        }
+
+        long now = Dns.Clock.Milliseconds;
+        long deadline = now + Dns.Timeout;
+        bool isLoopback = LocalAnswers.IsLoopback(address);
+        bool tableFirst = _hostsFirst || isLoopback;
+        if ((tableFirst || Dns.Servers.AreDown(now)) && FindInTable(address, answer, data) == Reason.None)
+        {
+            if (tableFirst)
+            {
+                return Reason.None;
+            }
+
+            deadline = Dns.Servers.Hurry(now, deadline);
+        }
+
+        // No server knows this device's loopback names (RFC 6303).
+        if (isLoopback)
+        {
+            return LocalAnswers.LoopbackName(answer);
+        }
+
+        ReverseName.Ask(address, answer);
+        Reason reason = Dns.Find(answer, Slots.IPv4 | Request.Reverse, deadline, data?.Stream, null);
+        if (reason != Reason.None)
+        {
+            return Choose(reason, FindInTable(address, answer, data));
+        }
+
+        // The question is no name of the host.
+        int questionBytes = answer.QuestionBytes;
+        answer.NameBytes -= questionBytes;
+        answer.OfficialAt -= questionBytes;
+        Array.Copy(answer.Data, questionBytes, answer.Data, 0, answer.NameBytes);
+        return Reason.None;
+    }
+
+    private Reason FindInTable(byte[] address, Answer answer, HostEntryData? data)
+    {
+        answer.Source = AnswerSource.Hosts;
+        return Store.FindAddress(address, answer, data?.Cursor);
+    }
+}

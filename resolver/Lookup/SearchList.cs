@@ -1,0 +1,89 @@
+using System;
+
+namespace NanoResolver;
+
+/// <summary>Completes short names as resolv.conf does, and asks DNS about each candidate in turn.</summary>
+internal sealed class SearchList
+{
+    internal const int MaxDomains = 6;
+
+    private readonly DnsSource _dns;
+    private readonly byte[][] _domains;
+    private readonly int _dots;
+
+    internal SearchList(DnsSource dns, string[]? domains, int dots)
+    {
+        _dns = dns;
+        _dots = dots;
+        _domains = new byte[domains == null ? 0 : domains.Length][];
+        byte[] name = new byte[DnsName.MaxBytes];
+        for (int i = 0; i < _domains.Length; i++)
+        {
+            _domains[i] = Bytes.Slice(name, 0, DnsName.Encode(domains![i], name, 0));
+        }
+    }
+
+    /// <param name="name">The name, which <paramref name="answer"/> holds as its question.</param>
+    /// <param name="dots">The dots in it, or -1 if it is complete.</param>
+    /// <param name="answer">Receives the answer.</param>
+    /// <param name="request">What to ask. Multicast applies to the name as given only (RFC 6762 section 21).</param>
+    /// <param name="deadline">The end of the whole call.</param>
+    /// <param name="kept">A kept connection.</param>
+    /// <param name="spelling">The caller's string, if the cache may answer it directly from now on.</param>
+    internal Reason Find(string name, int dots, Answer answer, int request, long deadline, StreamChannel? kept, string? spelling)
+    {
+        int last = dots < 0 ? 0 : _domains.Length;
+        int asGiven = dots < _dots ? last : 0;
+        Reason result = Reason.NameNotFound;
+        for (int turn = 0; turn <= last; turn++)
+        {
+            if (turn > 0)
+            {
+                answer.Ask(name);
+            }
+
+            if (turn != asGiven && !Complete(answer, _domains[turn > asGiven ? turn - 1 : turn]))
+            {
+                continue;
+            }
+
+            int flags = (turn == asGiven ? request : request & ~Request.Multicast) | (turn < last ? Request.HasNext : 0);
+            Reason reason = _dns.Find(answer, flags, deadline, kept, turn == 0 && asGiven == 0 ? spelling : null);
+            if (reason == Reason.None)
+            {
+                return reason;
+            }
+
+            if (reason.IsAbsence())
+            {
+                result = result == Reason.NameNotFound ? reason : result;
+                continue;
+            }
+
+            // Moving on after a failure could give a different host, unless this candidate is known not to exist.
+            result = result.IsAbsence() ? reason : result;
+            if (answer.Source != AnswerSource.Stale)
+            {
+                break;
+            }
+
+            deadline = 0;
+        }
+
+        return result;
+    }
+
+    /// <summary>Appends a domain to the question. Returns false if that gives no name that may be sent.</summary>
+    private static bool Complete(Answer answer, byte[] domain)
+    {
+        int length = answer.NameBytes - 1 + domain.Length;
+        if (length > DnsName.MaxBytes || SpecialNames.Classify(domain, out _) > SpecialNames.Kind.Multicast)
+        {
+            return false;
+        }
+
+        Array.Copy(domain, 0, answer.Data, answer.NameBytes - 1, domain.Length);
+        answer.NameBytes = length;
+        return true;
+    }
+}

@@ -1,0 +1,197 @@
+using System;
+using NanoResolver.Platform;
+
+namespace NanoResolver;
+
+/// <summary>The classic resolver calls. All are thread-safe, and a failed look-up is a return value, never an exception.</summary>
+public sealed class Resolver : IDisposable
+{
+    internal readonly HostFinder Finder;
+
+    private readonly TaskPool _tasks;
+    private readonly AddressInfoFinder _addressInfo;
+
+    /// <summary>Creates a resolver and its buffers. On a device, <c>DeviceResolver.Start</c> supplies the platform.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">An option is out of range; see <see cref="ResolverOptions.Validate"/>.</exception>
+    public Resolver(ResolverOptions options, INetwork network, IFlash flash, IClock clock, IRandomSource random)
+    {
+        string? badOption = options.Validate();
+        if (badOption != null)
+        {
+            throw new ArgumentOutOfRangeException(nameof(options), badOption);
+        }
+
+        Finder = new HostFinder(options, new DnsSource(options, network, clock, random), new Store(flash, network));
+        _tasks = new TaskPool(options);
+        _addressInfo = new AddressInfoFinder(options, Finder);
+    }
+
+    /// <summary>The hosts table in flash.</summary>
+    public HostsTable Hosts => Finder.Store.Hosts;
+
+    /// <summary>The host aliases in flash.</summary>
+    public HostAliases Aliases => Finder.Store.Aliases;
+
+    /// <summary>getdomainname and setdomainname.</summary>
+    public DomainName Domain => Finder.Store.Domain;
+
+    /// <summary>getservbyname, and the app's own service names.</summary>
+    public ServiceTable Services => _addressInfo.Services;
+
+    /// <summary>The outcome of the calling thread's last call that returns a <see cref="HostEntry"/>, as a new object.</summary>
+    public ResolverError LastError => new(_tasks.LastReason);
+
+    /// <summary>gethostbyname. Returns the calling thread's hostent, or null with <see cref="LastError"/> set.</summary>
+    public HostEntry? GetHostByName(string? name, Family family = Family.Inet)
+    {
+        HostEntry? entry = _tasks.Enter();
+        if (entry == null)
+        {
+            return null;
+        }
+
+        try
+        {
+            // EACCES belongs to the reentrant calls; h_errno has only its four values.
+            Reason reason = FindName(name, family, entry, null);
+            return entry.Finish(reason == Reason.AliasesUnreadable ? Reason.TableUnreadable : reason) == Reason.None ? entry : null;
+        }
+        finally
+        {
+            entry.IsBusy = false;
+        }
+    }
+
+    /// <summary>gethostbyaddr, for 4 or 16 bytes. Returns the calling thread's hostent, or null with <see cref="LastError"/> set.</summary>
+    public HostEntry? GetHostByAddr(byte[]? address)
+    {
+        HostEntry? entry = _tasks.Enter();
+        if (entry == null)
+        {
+            return null;
+        }
+
+        try
+        {
+            return entry.Finish(Finder.FindAddress(address, entry.Answer, null)) == Reason.None ? entry : null;
+        }
+        finally
+        {
+            entry.IsBusy = false;
+        }
+    }
+
+    /// <summary>Gives the calling thread's hostent back (TERMAPI). A thread that ends need not call it.</summary>
+    public void ReleaseTask() => _tasks.Release();
+
+    /// <summary>gethostbyname_r.</summary>
+    public Reason GetHostByName(string? name, Family family, HostEntry result, HostEntryData data)
+    {
+        Reason refusal = Enter(result, data);
+        try
+        {
+            return refusal != Reason.None ? refusal : result.Finish(FindName(name, family, result, data));
+        }
+        finally
+        {
+            Leave(refusal, data);
+        }
+    }
+
+    /// <summary>gethostbyaddr_r.</summary>
+    public Reason GetHostByAddr(byte[]? address, HostEntry result, HostEntryData data)
+    {
+        Reason refusal = Enter(result, data);
+        try
+        {
+            return refusal != Reason.None ? refusal : result.Finish(Finder.FindAddress(address, result.Answer, data));
+        }
+        finally
+        {
+            Leave(refusal, data);
+        }
+    }
+
+    /// <summary>gethostent_r: the hosts table's next entry, or <see cref="Reason.EndOfTable"/>.</summary>
+    public Reason GetHostEnt(HostEntry result, HostEntryData data)
+    {
+        Reason refusal = Enter(result, data);
+        if (refusal != Reason.None)
+        {
+            return refusal;
+        }
+
+        try
+        {
+            result.Answer.Source = AnswerSource.Hosts;
+            return result.Finish(Finder.IsStopped ? Reason.NotRunning : Finder.Store.Next(data.Cursor, result.Answer));
+        }
+        finally
+        {
+            data.Leave();
+        }
+    }
+
+    /// <summary>sethostent_r: rewinds the table. With <paramref name="stayOpen"/>, it stays open and DNS goes over one kept TCP connection.</summary>
+    public Reason SetHostEnt(bool stayOpen, HostEntryData data)
+    {
+        if (data == null || !data.Enter())
+        {
+            return Reason.DataUnusable;
+        }
+
+        data.Restart(stayOpen && !Finder.IsStopped);
+        data.Leave();
+        return Reason.None;
+    }
+
+    /// <summary>endhostent_r: closes the table and the kept connection.</summary>
+    public Reason EndHostEnt(HostEntryData data) => SetHostEnt(false, data);
+
+    /// <summary>
+    /// getaddrinfo. Fills <paramref name="result"/> from the pool, after freeing what it held.
+    /// <see cref="Netdb.ToAddrInfoCode"/> gives the <c>EAI_</c> code of the outcome.
+    /// </summary>
+    public Reason GetAddrInfo(string? node, string? service, AddressHints? hints, AddressList result) =>
+        result == null ? Reason.InvalidArgument : _addressInfo.Find(node, service, hints, result);
+
+    /// <summary>freeaddrinfo: returns a list's entries to the pool. Freeing an empty list does nothing.</summary>
+    public void FreeAddrInfo(AddressList? list) => list?.Dispose();
+
+    /// <summary>getnameinfo. A host or service that has no name comes back as a number.</summary>
+    public Reason GetNameInfo(byte[]? address, int port, NameInfoFlags flags, out string? host, out string? service) =>
+        _addressInfo.FindNames(address, port, flags, out host, out service);
+
+    /// <summary>Forgets every cached answer. Look-ups under way end normally.</summary>
+    public void FlushCache()
+    {
+        lock (Finder.Dns)
+        {
+            Finder.Dns.Cache.Clear(true);
+        }
+    }
+
+    /// <summary>Returns the counters and each server's health.</summary>
+    public ResolverStatistics GetStatistics() => new(Finder.Dns, _tasks.FreeCount, _addressInfo.Pool.FreeCount);
+
+    /// <summary>Stops the resolver. Look-ups under way end normally; later ones fail with <see cref="Reason.NotRunning"/>.</summary>
+    public void Dispose() => Finder.IsStopped = true;
+
+    private static Reason Enter(HostEntry? result, HostEntryData? data) =>
+        result == null || result.Owner != null ? Reason.InvalidArgument
+        : data == null || !data.Enter() ? Reason.DataUnusable
+        : Reason.None;
+
+    private static void Leave(Reason refusal, HostEntryData data)
+    {
+        if (refusal == Reason.None)
+        {
+            data.Leave();
+        }
+    }
+
+    private Reason FindName(string? name, Family family, HostEntry result, HostEntryData? data) =>
+        family == Family.Inet || family == Family.Inet6
+            ? Finder.FindName(name, family == Family.Inet ? Slots.IPv4 : Slots.IPv6, result.Answer, data)
+            : Reason.BadFamily;
+}

@@ -1,0 +1,16 @@
+namespace NanoResolver;
+
+/// <summary>The outcome of a thread's last gethostbyname or gethostbyaddr.</summary>
+public sealed class ResolverError
+{
+    internal ResolverError(Reason reason) => Reason = reason;
+
+    /// <summary>The reason code.</summary>
+    public Reason Reason { get; }
+
+    /// <summary>The classic return code: <c>h_errno</c>.</summary>
+    public ReturnCode Code => Reason.ToReturnCode();
+
+    /// <summary>A sentence that explains the reason.</summary>
+    public string Message => Reason.ToMessage();
+}
