@@ -26,6 +26,9 @@ public sealed class Resolver : IDisposable
         _addressInfo = new AddressInfoFinder(options, Finder);
     }
 
+    /// <summary>The deadline of a whole call.</summary>
+    public int TimeoutMilliseconds => Finder.Dns.Timeout;
+
     /// <summary>The hosts table in flash.</summary>
     public HostsTable Hosts => Finder.Store.Hosts;
 
@@ -192,6 +195,6 @@ public sealed class Resolver : IDisposable
 
     private Reason FindName(string? name, Family family, HostEntry result, HostEntryData? data) =>
         family == Family.Inet || family == Family.Inet6
-            ? Finder.FindName(name, family == Family.Inet ? Slots.IPv4 : Slots.IPv6, result.Answer, data)
+            ? Finder.FindName(name, family == Family.Inet ? Slots.IPv4 : Slots.IPv6, 0, result.Answer, data)
             : Reason.BadFamily;
 }

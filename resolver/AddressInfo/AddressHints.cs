@@ -84,4 +84,7 @@ public sealed class AddressHints
 
     /// <summary>The IP protocol number wanted (6 for TCP, 17 for UDP), or 0 for any.</summary>
     public int Protocol { get; set; }
+
+    /// <summary>The deadline of this call, or 0 for the resolver's.</summary>
+    public int TimeoutMilliseconds { get; set; }
 }

@@ -71,7 +71,7 @@ internal sealed class AddressInfoFinder
         Answer answer = TakeAnswer();
         try
         {
-            reason = FindHost(host, slots, flags, state, answer);
+            reason = FindHost(host, slots, flags, hints == null ? 0 : hints.TimeoutMilliseconds, state, answer);
             if (reason != Reason.None)
             {
                 return reason;
@@ -172,7 +172,7 @@ internal sealed class AddressInfoFinder
         return zone == 0 ? Reason.UnknownInterface : Reason.None;
     }
 
-    private Reason FindHost(string? host, int slots, AddrInfoFlags flags, NetworkState state, Answer answer)
+    private Reason FindHost(string? host, int slots, AddrInfoFlags flags, int timeout, NetworkState state, Answer answer)
     {
         if (host != null && host.Length != 0 && AddressText.LooksNumeric(host))
         {
@@ -194,7 +194,7 @@ internal sealed class AddressInfoFinder
         }
 
         answer.Reset(0);
-        return host == null ? LocalAnswers.Own(slots, (flags & AddrInfoFlags.Passive) == 0, answer) : _finder.FindName(host, slots, answer, null);
+        return host == null ? LocalAnswers.Own(slots, (flags & AddrInfoFlags.Passive) == 0, answer) : _finder.FindName(host, slots, timeout, answer, null);
     }
 
     /// <summary>Takes entries from the pool. If it is short, each family keeps a share, so that one cannot crowd out the other.</summary>

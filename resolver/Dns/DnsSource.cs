@@ -63,7 +63,7 @@ internal sealed class DnsSource
     /// <summary>Catches up with the network. Returns whether it is up. Call it under the lock.</summary>
     internal bool FollowNetwork()
     {
-        if (_configured == null && Servers.All.Length == 0)
+        if ((State & NetworkState.Up) == 0 || _configured == null && Servers.All.Length == 0)
         {
             Network.Refresh();
         }
@@ -98,7 +98,7 @@ internal sealed class DnsSource
     /// Answers the question in <paramref name="answer"/>. After a failure, a source of <see cref="AnswerSource.Stale"/>
     /// says that the name did not exist when last asked.
     /// </summary>
-    internal Reason Find(Answer answer, int request, long deadline, StreamChannel? kept, string? spelling)
+    internal Reason Find(Answer answer, int request, long started, long deadline, StreamChannel? kept, string? spelling)
     {
         int questionBytes = answer.NameBytes;
         Reason outcome = Reason.NameNotFound;
@@ -138,7 +138,7 @@ internal sealed class DnsSource
             Misses++;
             if (hasStale || outcome == Reason.None)
             {
-                long soon = deadline - Timeout + StaleAfterMilliseconds;
+                long soon = started + StaleAfterMilliseconds;
                 deadline = Servers.Hurry(now, soon < deadline ? soon : deadline);
             }
 

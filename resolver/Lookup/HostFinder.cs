@@ -23,7 +23,7 @@ internal sealed class HostFinder
         _hostsFirst = options.HostsFirst;
     }
 
-    internal Reason FindName(string? name, int slots, Answer answer, HostEntryData? data)
+    internal Reason FindName(string? name, int slots, int timeout, Answer answer, HostEntryData? data)
     {
         if (IsStopped || name == null)
         {
@@ -73,7 +73,7 @@ internal sealed class HostFinder
             return LocalAnswers.Own(slots, true, answer);
         }
 
-        long deadline = now + Dns.Timeout;
+        long deadline = now + (timeout > 0 ? timeout : Dns.Timeout);
         bool tableFirst = _hostsFirst || Dns.IsFlat;
         if (tableFirst || Dns.Servers.AreDown(now))
         {
@@ -92,7 +92,7 @@ internal sealed class HostFinder
         }
 
         int request = kind == Kind.Multicast && UsesMulticast ? slots | Request.Multicast : slots;
-        reason = kind == Kind.Reserved ? Reason.ReservedName : _search.Find(name, dots, answer, request, deadline, data?.Stream, spelling);
+        reason = kind == Kind.Reserved ? Reason.ReservedName : _search.Find(name, dots, answer, request, now, deadline, data?.Stream, spelling);
         return reason == Reason.None ? reason : Choose(reason, FindInTable(name, slots, answer, data));
     }
 
@@ -153,7 +153,7 @@ internal sealed class HostFinder
         }
 
         ReverseName.Ask(address, answer);
-        Reason reason = Dns.Find(answer, Slots.IPv4 | Request.Reverse, deadline, data?.Stream, null);
+        Reason reason = Dns.Find(answer, Slots.IPv4 | Request.Reverse, now, deadline, data?.Stream, null);
         if (reason != Reason.None)
         {
             return Choose(reason, FindInTable(address, answer, data));

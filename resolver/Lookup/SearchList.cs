@@ -27,10 +27,11 @@ internal sealed class SearchList
     /// <param name="dots">The dots in it, or -1 if it is complete.</param>
     /// <param name="answer">Receives the answer.</param>
     /// <param name="request">What to ask. Multicast applies to the name as given only (RFC 6762 section 21).</param>
+    /// <param name="started">The start of the whole call.</param>
     /// <param name="deadline">The end of the whole call.</param>
     /// <param name="kept">A kept connection.</param>
     /// <param name="spelling">The caller's string, if the cache may answer it directly from now on.</param>
-    internal Reason Find(string name, int dots, Answer answer, int request, long deadline, StreamChannel? kept, string? spelling)
+    internal Reason Find(string name, int dots, Answer answer, int request, long started, long deadline, StreamChannel? kept, string? spelling)
     {
         int last = dots < 0 ? 0 : _domains.Length;
         int asGiven = dots < _dots ? last : 0;
@@ -48,7 +49,7 @@ internal sealed class SearchList
             }
 
             int flags = (turn == asGiven ? request : request & ~Request.Multicast) | (turn < last ? Request.HasNext : 0);
-            Reason reason = _dns.Find(answer, flags, deadline, kept, turn == 0 && asGiven == 0 ? spelling : null);
+            Reason reason = _dns.Find(answer, flags, started, deadline, kept, turn == 0 && asGiven == 0 ? spelling : null);
             if (reason == Reason.None)
             {
                 return reason;
