@@ -11,7 +11,7 @@ public sealed class ServiceTable
     internal const int BothKinds = (int)SocketKind.Stream | (int)SocketKind.Datagram;
 
     /// <summary>
-    /// Each service is a space, its name, a colon, its port, a slash and its kinds. The first match wins.
+    /// Each service is a space, its name, a colon, its port, a slash and its kinds. A name's first port wins.
     /// As one literal the table stays in flash, and nanoCLR searches it in native code.
     /// </summary>
     private string _table =
@@ -80,6 +80,7 @@ public sealed class ServiceTable
     internal int Find(string? name, int kinds)
     {
         string table = _table;
+        int service = -1;
         for (int at = IsName(name) ? table.IndexOf(name!) : -1; at > 0; at = table.IndexOf(name!, at))
         {
             bool startsName = table[at - 1] == ' ';
@@ -87,15 +88,16 @@ public sealed class ServiceTable
             if (startsName && table[at] == ':')
             {
                 int slash = table.IndexOf('/', at);
-                int found = table[slash + 1] & kinds;
-                if (found != 0)
+                int port = AddressText.ParseNumber(table, at + 1, slash);
+                int found = (table[slash + 1] & kinds) << KindsShift;
+                if (found != 0 && (service < 0 || (service & 0xFFFF) == port))
                 {
-                    return found << KindsShift | AddressText.ParseNumber(table, at + 1, slash);
+                    service = (service < 0 ? port : service) | found;
                 }
             }
         }
 
-        return -1;
+        return service;
     }
 
     private static bool IsName(string? name)
