@@ -7,11 +7,11 @@ namespace NanoResolver;
 internal sealed class HostFinder
 {
     internal readonly DnsSource Dns;
+    internal readonly SearchList Search;
     internal readonly Store Store;
     internal readonly bool UsesMulticast;
     internal bool IsStopped;
 
-    private readonly SearchList _search;
     private readonly bool _hostsFirst;
 
     internal HostFinder(ResolverOptions options, DnsSource dns, Store store)
@@ -19,7 +19,7 @@ internal sealed class HostFinder
         Dns = dns;
         Store = store;
         UsesMulticast = options.Multicast;
-        _search = new SearchList(dns, options.Search, options.Dots);
+        Search = new SearchList(dns, options.Search, options.Dots);
         _hostsFirst = options.HostsFirst;
     }
 
@@ -92,7 +92,7 @@ internal sealed class HostFinder
         }
 
         int request = kind == Kind.Multicast && UsesMulticast ? slots | Request.Multicast : slots;
-        reason = kind == Kind.Reserved ? Reason.ReservedName : _search.Find(name, dots, answer, request, now, deadline, data?.Stream, spelling);
+        reason = kind == Kind.Reserved ? Reason.ReservedName : Search.Find(name, dots, answer, request, now, deadline, data?.Stream, spelling);
         return reason == Reason.None ? reason : Choose(reason, FindInTable(name, slots, answer, data));
     }
 

@@ -7,19 +7,21 @@ internal sealed class SearchList
 {
     internal const int MaxDomains = 6;
 
+    /// <summary>In wire form.</summary>
+    internal readonly byte[][] Domains;
+
     private readonly DnsSource _dns;
-    private readonly byte[][] _domains;
     private readonly int _dots;
 
     internal SearchList(DnsSource dns, string[]? domains, int dots)
     {
         _dns = dns;
         _dots = dots;
-        _domains = new byte[domains == null ? 0 : domains.Length][];
+        Domains = new byte[domains == null ? 0 : domains.Length][];
         byte[] name = new byte[DnsName.MaxBytes];
-        for (int i = 0; i < _domains.Length; i++)
+        for (int i = 0; i < Domains.Length; i++)
         {
-            _domains[i] = Bytes.Slice(name, 0, DnsName.Encode(domains![i], name, 0));
+            Domains[i] = Bytes.Slice(name, 0, DnsName.Encode(domains![i], name, 0));
         }
     }
 
@@ -33,7 +35,7 @@ internal sealed class SearchList
     /// <param name="spelling">The caller's string, if the cache may answer it directly from now on.</param>
     internal Reason Find(string name, int dots, Answer answer, int request, long started, long deadline, StreamChannel? kept, string? spelling)
     {
-        int last = dots < 0 ? 0 : _domains.Length;
+        int last = dots < 0 ? 0 : Domains.Length;
         int asGiven = dots < _dots ? last : 0;
         Reason result = Reason.NameNotFound;
         for (int turn = 0; turn <= last; turn++)
@@ -43,7 +45,7 @@ internal sealed class SearchList
                 answer.Ask(name);
             }
 
-            if (turn != asGiven && !Complete(answer, _domains[turn > asGiven ? turn - 1 : turn]))
+            if (turn != asGiven && !Complete(answer, Domains[turn > asGiven ? turn - 1 : turn]))
             {
                 continue;
             }
