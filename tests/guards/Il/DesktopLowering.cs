@@ -12,6 +12,8 @@ internal static class DesktopLowering
         ("System.Threading.Monitor::Enter(Object,Boolean&)", "Monitor"),
         // A call with no arguments for its params array
         ("System.Array::Empty()", "Array.Empty"),
+        // Generic overloads that win over the plain ones
+        ("System.Array::IndexOf(!!0[],", "IndexOf<"),
         // string + char
         ("System.ReadOnlySpan`1::.ctor(!0&)", "Span"),
         ("System.String::op_Implicit(String)", "Span"),

@@ -27,11 +27,17 @@ internal sealed class DeviceCode
 {
     private readonly TypeDefinition[] _types;
 
-    private DeviceCode(IEnumerable<TypeDefinition> types) => _types = types.Where(IsForDevice).ToArray();
+    private DeviceCode(IEnumerable<TypeDefinition> types)
+    {
+        _types = types.Where(IsForDevice).ToArray();
+        Methods = _types.SelectMany(type => type.Methods)
+            .Where(method => Files(method).Any() ? Files(method).Any(IsForDevice) : Files(method.DeclaringType).All(IsForDevice)).ToArray();
+    }
 
     public IEnumerable<TypeDefinition> Types => _types;
 
-    public IEnumerable<MethodDefinition> Methods => _types.SelectMany(type => type.Methods).Where(method => AnyForDevice(Files(method)));
+    /// <summary>The symbols give no file for a method without code, so that counts only in a class with no desktop part.</summary>
+    public IEnumerable<MethodDefinition> Methods { get; }
 
     public IEnumerable<Step> Steps => Methods.SelectMany(Step.Of).Where(step => step.Point == null || IsForDevice(step.Point.Document.Url));
 

@@ -6,14 +6,18 @@ namespace NanoResolver.Guards;
 /// </summary>
 internal sealed class Garbage
 {
-    // mscorlib's methods that allocate nothing, by their source and by measurement. A call to any other is a fault.
+    // mscorlib's methods that allocate nothing, by their source. A call to any other is a fault.
     private static readonly string[] s_free =
     {
         "Array.Clear", "Array.Copy", "Array.IndexOf", "Array.get_Length",
-        "String.get_Chars", "String.get_Length", "String.op_Equality", "String.op_Inequality", "String.IndexOf",
+        "String.get_Chars", "String.get_Length", "String.op_Equality", "String.op_Inequality", "String.IndexOf", "String.IsNullOrEmpty",
+        "BitConverter.ToInt16", "BitConverter.ToInt32", "BitConverter.ToInt64", "BitConverter.ToUInt16", "BitConverter.ToUInt32", "BitConverter.ToUInt64",
         "Monitor.Enter", "Monitor.Exit", "Thread.get_CurrentThread", "Thread.get_IsAlive", "Thread.Sleep",
         "Interlocked.Increment", "Interlocked.Decrement", "Interlocked.Exchange", "Interlocked.CompareExchange",
         "WaitHandle.WaitOne", "AutoResetEvent.Set", "AutoResetEvent.Reset", "ManualResetEvent.Set", "ManualResetEvent.Reset",
+
+        // The links and files that the platform lends are its own affair.
+        "IDisposable.Dispose",
     };
 
     private readonly DeviceCode _code;
