@@ -6,6 +6,24 @@ namespace NanoResolver.Hal;
 /// <summary>Turns the resolver's results into <c>System.Net</c> types. Each call makes new objects, which the caller may keep.</summary>
 public static class Bridges
 {
+    /// <summary>Returns every address of a hostent, in order.</summary>
+    public static IPAddress[] ToIPAddresses(this HostEntry host)
+    {
+        IPAddress[] addresses = new IPAddress[host.AddressCount];
+        for (int i = 0; i < addresses.Length; i++)
+        {
+            addresses[i] = new IPAddress(host.GetAddress(i));
+        }
+
+        return addresses;
+    }
+
+    /// <summary>Returns the address of a getaddrinfo entry, with its scope.</summary>
+    public static IPAddress ToIPAddress(this AddressInfo entry) => ToIPAddress(entry.GetAddress(), entry.ScopeId);
+
+    /// <summary>Returns the address, scope and port of a getaddrinfo entry.</summary>
+    public static IPEndPoint ToIPEndPoint(this AddressInfo entry) => new(entry.ToIPAddress(), entry.Port);
+
     /// <summary>Returns the end point of a peer.</summary>
     public static IPEndPoint ToIPEndPoint(this Peer peer) => new(ToIPAddress(peer.GetAddressBytes(), peer.Zone), peer.Port);
 

@@ -44,8 +44,8 @@ internal sealed class SystemAdapters : IAdapters
         _changed = changed;
         try
         {
-            // On desktop this event covers links too.
             NetworkChange.NetworkAddressChanged += OnChange;
+            NetworkChange.NetworkAvailabilityChanged += OnChange;
         }
         catch (Exception e) when (e is NetworkInformationException or PlatformNotSupportedException)
         {
@@ -53,7 +53,11 @@ internal sealed class SystemAdapters : IAdapters
         }
     }
 
-    public void Unwatch() => NetworkChange.NetworkAddressChanged -= OnChange;
+    public void Unwatch()
+    {
+        NetworkChange.NetworkAddressChanged -= OnChange;
+        NetworkChange.NetworkAvailabilityChanged -= OnChange;
+    }
 
     private static void Read(NetworkInterface adapter, Survey survey)
     {

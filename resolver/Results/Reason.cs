@@ -72,6 +72,12 @@ public enum Reason
     /// <summary>TRY_AGAIN. The resolver is not running.</summary>
     NotRunning = 204,
 
+    /// <summary>TRY_AGAIN. No address of the host accepted a connection.</summary>
+    ConnectFailed = 210,
+
+    /// <summary>TRY_AGAIN. The host did not answer in time.</summary>
+    ConnectTimedOut = 211,
+
     /// <summary>NO_RECOVERY. The name server refused the query.</summary>
     Refused = 300,
 

@@ -27,6 +27,8 @@ internal static class ReasonText
         Reason.NetworkDown => "The network is down.",
         Reason.NoSocket => "No socket or memory is free.",
         Reason.NotRunning => "The resolver is not running.",
+        Reason.ConnectFailed => "No address of the host accepted a connection.",
+        Reason.ConnectTimedOut => "The host did not answer in time.",
         Reason.Refused => "The name server refused the query.",
         Reason.BadReply => "The name server's reply is unusable.",
         Reason.Referral => "The name server does not do recursion.",

@@ -1,6 +1,10 @@
+using NanoResolver.Benchmarks;
+
 // Each benchmark prints its figures, and returns whether its targets were met.
 Dictionary<string, Func<bool>> benchmarks = new()
 {
+    ["soak"] = Soak.Run,
+    ["waiting"] = WaitingTime.Run,
 };
 
 if (args.Length == 0 || !args.All(benchmarks.ContainsKey))

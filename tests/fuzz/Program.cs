@@ -1,8 +1,10 @@
+using NanoResolver.Fuzz;
 using SharpFuzz;
 
 // Check throws when an input breaks an invariant. Seeds are the inputs that the fuzzer starts from.
 Dictionary<string, (Action<byte[]> Check, Func<IEnumerable<byte[]>> Seeds)> targets = new()
 {
+    ["reply"] = (ReplyTarget.Check, ReplyTarget.Seeds),
 };
 
 switch (args)

@@ -1,23 +1,28 @@
-using System.Diagnostics;
 using System.Net;
 using System.Net.NetworkInformation;
 using System.Net.Sockets;
-using System.Runtime.InteropServices;
 using NanoResolver.Hal;
 using NanoResolver.Platform;
+using static NanoResolver.Integration.OwnNamespace;
 
 namespace NanoResolver.Integration;
 
-/// <summary>Each test runs on a thread with a network namespace of its own, which has no route and ends with the thread.</summary>
+/// <summary>Real interfaces, in a network namespace that has no default route.</summary>
 [TestClass]
 public sealed class MulticastTests
 {
-    private const int NewNetworkNamespace = 0x40000000;
-
     private static readonly Peer Group = Peer.Parse("224.0.0.251:5353")!;
 
     [TestMethod]
-    public Task Query_leaves_once_on_each_multicast_interface_with_ttl_255() => InOwnNamespace(() =>
+    public void Query_leaves_once_on_each_multicast_interface_with_ttl_255() => Run(SendOnThreeInterfaces);
+
+    [TestMethod]
+    public void With_loopback_alone_the_network_is_up_and_only_loopback_is_reachable() => Run(SendWithLoopbackAlone);
+
+    [TestMethod]
+    public void New_interface_is_noticed_without_a_refresh() => Run(AddAndRemoveAnAddress);
+
+    private static void SendOnThreeInterfaces()
     {
         AddInterface("one", "10.9.1.1/24", "10.9.11.1/24");
         AddInterface("two", "10.9.2.1/24");
@@ -42,10 +47,9 @@ public sealed class MulticastTests
         }
 
         CollectionAssert.AreEquivalent(new[] { "10.9.1.1 ttl 255", "10.9.2.1 ttl 255" }, seen, string.Join(", ", seen));
-    });
+    }
 
-    [TestMethod]
-    public Task With_loopback_alone_the_network_is_up_and_only_loopback_is_reachable() => InOwnNamespace(() =>
+    private static void SendWithLoopbackAlone()
     {
         using SocketNetwork network = new();
         IDatagramLink link = network.OpenDatagram(50_000)!;
@@ -55,7 +59,17 @@ public sealed class MulticastTests
         Assert.IsFalse(link.Send([1], 1, Peer.Parse("10.9.1.53")!));
         Assert.IsTrue(link.Send([1], 1, Peer.Parse("127.0.0.1")!));
         link.Close();
-    });
+    }
+
+    private static void AddAndRemoveAnAddress()
+    {
+        using SocketNetwork network = new();
+        AddInterface("one", "10.9.1.1/24");
+        Assert.IsTrue(SpinWait.SpinUntil(() => network.IsOnLink(Peer.Parse("10.9.1.7")!), 5000));
+
+        Ip("address flush dev one");
+        Assert.IsTrue(SpinWait.SpinUntil(() => !network.IsOnLink(Peer.Parse("10.9.1.7")!), 5000));
+    }
 
     private static bool SendToGroup()
     {
@@ -65,23 +79,6 @@ public sealed class MulticastTests
         link.Close();
         return sent;
     }
-
-    private static Task InOwnNamespace(Action test) => Task.Factory.StartNew(
-        () =>
-        {
-            Needs.Linux();
-            if (Unshare(NewNetworkNamespace) != 0)
-            {
-                Assert.Inconclusive("Needs root, to make a network namespace.");
-            }
-
-            Assert.IsFalse(NetworkInterface.GetAllNetworkInterfaces().Any(found => found.GetIPProperties().UnicastAddresses.Count > 0));
-            Ip("link set lo up");
-            test();
-        },
-        CancellationToken.None,
-        TaskCreationOptions.LongRunning,
-        TaskScheduler.Default);
 
     private static void AddInterface(string name, params string[] addresses)
     {
@@ -93,15 +90,4 @@ public sealed class MulticastTests
             () => NetworkInterface.GetAllNetworkInterfaces().Any(found => found.Name == name && found.OperationalStatus == OperationalStatus.Up),
             5000));
     }
-
-    // A child process inherits the namespace of the thread that starts it.
-    private static void Ip(string arguments)
-    {
-        using Process ip = Process.Start(Needs.Program("ip", "iproute2"), arguments);
-        ip.WaitForExit();
-        Assert.AreEqual(0, ip.ExitCode, $"ip {arguments}");
-    }
-
-    [DllImport("libc", EntryPoint = "unshare")]
-    private static extern int Unshare(int flags);
 }

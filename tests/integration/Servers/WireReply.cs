@@ -14,25 +14,13 @@ internal sealed record WireQuery(byte[] Bytes, bool OverTcp = false, IPEndPoint?
 
     internal int Id => Bytes[0] << 8 | Bytes[1];
 
-    internal int QuestionEnd => Array.IndexOf(Bytes, (byte)0, 12) + 5;
+    internal int QuestionEnd => 12 + Labels().Sum(label => label.Length + 1) + 5;
 
     internal int Type => Bytes[QuestionEnd - 4] << 8 | Bytes[QuestionEnd - 3];
 
     internal bool HasEdns => Bytes[11] != 0;
 
-    internal string Name
-    {
-        get
-        {
-            List<string> labels = [];
-            for (int at = 12; Bytes[at] != 0; at += Bytes[at] + 1)
-            {
-                labels.Add(Encoding.ASCII.GetString(Bytes, at + 1, Bytes[at]));
-            }
-
-            return string.Join('.', labels);
-        }
-    }
+    internal string Name => string.Join('.', Labels());
 
     /// <summary>Makes a plain recursive query.</summary>
     internal static WireQuery For(string name, int type) => new(
@@ -44,6 +32,14 @@ internal sealed record WireQuery(byte[] Bytes, bool OverTcp = false, IPEndPoint?
 
     /// <summary>Begins a reply: the id, the question, and no error.</summary>
     internal WireReply Reply() => new(this);
+
+    private IEnumerable<string> Labels()
+    {
+        for (int at = 12; Bytes[at] != 0; at += Bytes[at] + 1)
+        {
+            yield return Encoding.Latin1.GetString(Bytes, at + 1, Bytes[at]);
+        }
+    }
 }
 
 /// <summary>Builds the reply to a query, with records in the answer section. It shares no code with the resolver.</summary>
