@@ -5,3 +5,4 @@ using System.Runtime.CompilerServices;
 [assembly: InternalsVisibleTo("NanoResolver.Integration.Tests")]
 [assembly: InternalsVisibleTo("NanoResolver.Fuzz")]
 [assembly: InternalsVisibleTo("NanoResolver.Hal")]
+[assembly: InternalsVisibleTo("NanoResolver.Firmware")]

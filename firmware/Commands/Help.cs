@@ -1,0 +1,122 @@
+namespace NanoResolver.Firmware;
+
+/// <summary>What the console tells people about itself. It is all literals, which stay in flash, where a table would hold RAM.</summary>
+internal static class Help
+{
+    private const int SummaryColumn = 36;
+
+    /// <summary>Lists every command, or those that start with a word.</summary>
+    internal static void Show(Reply reply, string topic)
+    {
+        Arguments.Require(topic.Length == 0 || Usage(topic) != null, "Unknown command '" + topic + "'.");
+        reply.OpenTable("commands", null);
+        for (int i = 0; Line(i) != null; i++)
+        {
+            string[] parts = Line(i)!.Split('\t');
+            if (topic.Length > 0 && !IsAbout(parts[0], topic))
+            {
+                continue;
+            }
+
+            if (reply.Json)
+            {
+                reply.OpenRow();
+                reply.Add("usage", parts[0]);
+                reply.Add("summary", parts[1]);
+                reply.Close();
+                continue;
+            }
+
+            bool fits = parts[0].Length + 4 <= SummaryColumn;
+            if (!fits)
+            {
+                reply.Say("  " + parts[0]);
+            }
+
+            reply.Say((fits ? "  " + parts[0] : " ").PadRight(SummaryColumn) + parts[1]);
+        }
+
+        reply.CloseTable(null);
+    }
+
+    /// <summary>Returns the forms of a command, one a line, or null if there is no such command.</summary>
+    internal static string? Usage(string command)
+    {
+        string? usage = null;
+        for (int i = 0; Line(i) != null; i++)
+        {
+            string syntax = Line(i)!.Split('\t')[0];
+            if (IsAbout(syntax, command))
+            {
+                usage = (usage == null ? "Usage: " : usage + "\n       ") + syntax;
+            }
+        }
+
+        return usage;
+    }
+
+    /// <summary>Returns what to do next, where the reason's own text does not say.</summary>
+    internal static string? Advice(Reason reason) => reason switch
+    {
+        Reason.NameNotFound or Reason.ReservedName => "Check the spelling, or add it with 'hosts add ADDRESS NAME'.",
+        Reason.NoServer => "Add it with 'hosts add ADDRESS NAME', or configure a server.",
+        Reason.NoData => "Try another address family (--family) or record type.",
+        Reason.EmptyName or Reason.NameTooLong or Reason.LabelTooLong or Reason.EmptyLabel or Reason.BadCharacter =>
+            "Give a bare host name such as broker.example.com, with no scheme, port or path.",
+        Reason.BadAddress => "Write it like 192.0.2.1 or 2001:db8::1.",
+        Reason.WrongFamily or Reason.BadFamily or Reason.FamilyNotConfigured => "Use --family inet for IPv4, or --family inet6 for IPv6.",
+        Reason.NotNumeric => "Give numbers, or leave out the numerichost and numericserv flags.",
+        Reason.UnknownInterface => "After '%', give an interface's name or index.",
+        Reason.BadFlags or Reason.BadSocketType => "'help getaddrinfo' lists the values.",
+        Reason.UnknownService => "Give a port from 0 to 65535, or a name such as mqtt or https.",
+        Reason.TimedOut or Reason.ServerFailure => "Try again. 'stats' shows each server's health.",
+        Reason.NetworkDown => "Check the cable or Wi-Fi, and try again.",
+        Reason.NoSocket => "Try again when other connections have closed.",
+        Reason.Refused or Reason.BadReply or Reason.Referral or Reason.TcpFailed => "Use another name server. 'config' shows the present ones.",
+        Reason.AliasLoop => "Correct the name's CNAME records on the server.",
+        Reason.NoSuchEntry => "'hosts list' and 'alias list' show what is there.",
+        Reason.NotAHostsFile => "Nothing was changed. Each line needs an address, then its names.",
+        Reason.FlashFull => "Remove entries, or delete other files from flash.",
+        Reason.FlashError or Reason.TableUnreadable or Reason.AliasesUnreadable => "Check the flash (on a computer, the --flash folder), and try again.",
+        Reason.StoreDamaged => "Write it anew, with 'hosts merge FILE --replace', 'alias clear' or 'setdomainname NAME'.",
+        Reason.StoreTooNew => "Use the newer version that wrote it.",
+        Reason.PoolExhausted => "Raise sizes.addressInfoEntries in the configuration.",
+        _ => null,
+    };
+
+    private static bool IsAbout(string syntax, string command) => syntax == command || syntax.StartsWith(command + " ");
+
+    private static string? Line(int index) => index switch
+    {
+        0 => "gethostbyname NAME [--family inet|inet6]\tFind a name's addresses",
+        1 => "gethostbyaddr ADDRESS\tFind an address's names",
+        2 => "getaddrinfo NODE|- [SERVICE] [--family unspec|inet|inet6] [--type stream|dgram|raw] [--protocol N]"
+            + " [--flags passive,canonname,numerichost,numericserv,v4mapped,all,addrconfig]\tList socket addresses, in the order to try",
+        3 => "getnameinfo ADDRESS [PORT] [--name-required] [--dgram]\tFind the host and service names",
+        4 => "getdomainname\tShow the device's domain name",
+        5 => "setdomainname NAME [--until-reboot]\tSet it, in flash or only in RAM",
+        6 => "sethostent 0|1\t1: keep the table open, and ask over TCP",
+        7 => "endhostent\tClose the table and the connection",
+        8 => "hosts list\tShow the hosts table",
+        9 => "hosts add ADDRESS NAME...\tAdd an entry",
+        10 => "hosts change ADDRESS NAME...\tGive an address new names",
+        11 => "hosts rename OLD NEW\tMove an address's entries to a new address",
+        12 => "hosts remove ADDRESS|NAME\tRemove an address's entries, or a name",
+        13 => "hosts merge FILE [--replace]\tAdd a hosts file, or replace the table",
+        14 => "hosts export FILE\tWrite the table as a hosts file",
+        15 => "alias set SHORT FULL\tLet a one-label name stand for a full one",
+        16 => "alias remove SHORT\tRemove a host alias",
+        17 => "alias list\tShow the host aliases",
+        18 => "alias clear\tRemove every host alias",
+        19 => "query NAME A|AAAA|PTR|CNAME|SRV|TXT\tShow DNS records",
+        20 => "browse SERVICE\tFind instances of a service, like _mqtt._tcp",
+        21 => "connect NODE SERVICE\tTry a TCP connection, and show who answered",
+        22 => "config\tShow the settings in force",
+        23 => "stats\tShow counters, servers and free buffers",
+        24 => "flush\tEmpty the cache",
+        25 => "json on|off\tAnswer in JSON (for one command: --json)",
+        26 => "help [COMMAND]\tShow this list, or one command",
+        27 => "exit\tEnd the console (on a computer)",
+        _ => null,
+    };
+}

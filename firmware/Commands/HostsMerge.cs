@@ -1,0 +1,88 @@
+namespace NanoResolver.Firmware;
+
+/// <summary>One merge of a user's file, with its progress and its report.</summary>
+internal sealed class HostsMerge : IMergeObserver
+{
+    // A smaller file is done before anyone could read a figure.
+    private const int ProgressFromBytes = 16 * 1024;
+
+    private readonly IBoard _board;
+    private readonly UserFile _file;
+    private readonly Reply _reply;
+    private int _added;
+    private int _skipped;
+    private int _percent = -1;
+    private string? _firstSkipped;
+    private bool _reporting;
+
+    internal HostsMerge(IBoard board, UserFile file, Reply reply)
+    {
+        _board = board;
+        _file = file;
+        _reply = reply;
+    }
+
+    /// <summary>Merges, and returns true; or makes the reply a failure.</summary>
+    internal bool Run(HostsTable table, bool replace)
+    {
+        Reason reason = table.Merge(_file, replace, this, out _added);
+        if (_percent >= 0)
+        {
+            _board.ShowProgress(string.Empty);
+        }
+
+        if (_file.Failed)
+        {
+            _reply.Fail(Reply.Failure, "EIO", "FileError", "The file cannot be read.", "Nothing was changed.");
+        }
+        else if (reason == Reason.NotAHostsFile && _firstSkipped != null)
+        {
+            _reply.Fail(Reply.Failure, "EINVAL", Names.Of(reason), reason.ToMessage() + _firstSkipped, Help.Advice(reason));
+        }
+
+        return _reply.Check(reason);
+    }
+
+    /// <summary>Adds <c>added</c> and <c>skipped</c>. The file is read again for the second, since any number of lines may be bad.</summary>
+    internal void Report()
+    {
+        _reply.Add("added", _added);
+        if (!_reply.Json)
+        {
+            _reply.Add("skipped", _skipped);
+        }
+
+        _reply.OpenTable("skipped", "LINE    CAUSE");
+        _reporting = true;
+        if (_skipped > 0)
+        {
+            new HostsFileReader(_file, this).Check();
+        }
+
+        _reply.CloseTable(null);
+    }
+
+    public void Skipped(int line, Reason reason)
+    {
+        if (!_reporting)
+        {
+            _skipped++;
+            _firstSkipped ??= " Line " + line.ToString() + ": " + reason.ToMessage();
+            return;
+        }
+
+        _reply.OpenRow();
+        _reply.Add("line", line);
+        _reply.Add("message", reason.ToMessage());
+        _reply.Close();
+    }
+
+    public void Progress(int percent)
+    {
+        if (percent > _percent && !_reporting && !_reply.Json && _file.Length >= ProgressFromBytes)
+        {
+            _percent = percent;
+            _board.ShowProgress("Merging: " + percent.ToString() + "%");
+        }
+    }
+}

@@ -1,0 +1,71 @@
+namespace NanoResolver.Firmware;
+
+/// <summary><c>config</c> and <c>stats</c>.</summary>
+internal static class StatusCommands
+{
+    private const int ValueColumn = 21;
+
+    internal static void Config(Resolver resolver, Configuration configuration, Reply reply)
+    {
+        reply.ValueColumn = ValueColumn;
+        reply.Add("file", configuration.Problem != null ? "broken" : configuration.Stored ? "ok" : "missing");
+        if (reply.Json || configuration.Problem != null)
+        {
+            reply.Add("problem", configuration.Problem);
+        }
+
+        reply.OpenList("servers");
+        foreach (NameServer server in resolver.GetStatistics().Servers)
+        {
+            reply.Add(null, server.Peer.ToString());
+        }
+
+        reply.Close();
+        reply.Add("serversFromNetwork", configuration.Options.Servers == null);
+        configuration.Describe(reply);
+    }
+
+    internal static void Stats(Resolver resolver, Reply reply)
+    {
+        ResolverStatistics statistics = resolver.GetStatistics();
+        reply.ValueColumn = ValueColumn;
+        reply.Add("hits", statistics.Hits);
+        reply.Add("misses", statistics.Misses);
+        reply.Add("staleAnswers", statistics.StaleAnswers);
+        reply.Add("queries", statistics.Queries);
+        reply.Add("ignoredReplies", statistics.IgnoredReplies);
+        reply.Add("cacheEntries", statistics.CacheEntries);
+        reply.Add("freeTaskBuffers", statistics.FreeTaskBuffers);
+        reply.Add("freeAddressInfos", statistics.FreeAddressInfos);
+        reply.Say(string.Empty);
+
+        int width = 0;
+        foreach (NameServer server in statistics.Servers)
+        {
+            int length = server.Peer.ToString().Length;
+            width = length > width ? length : width;
+        }
+
+        reply.OpenTable("servers", "SERVER".PadRight(width) + "  HEALTH   FAILURES  ROUND-TRIP-MS");
+        foreach (NameServer server in statistics.Servers)
+        {
+            int roundTrip = server.RoundTrip;
+            reply.OpenRow();
+            reply.Add("address", server.Peer.ToString());
+            reply.Add("health", server.Failures > 0 ? "failing" : roundTrip < 0 ? "unknown" : "good");
+            reply.Add("failures", server.Failures);
+            if (roundTrip < 0)
+            {
+                reply.Add("roundTrip", null);
+            }
+            else
+            {
+                reply.Add("roundTrip", roundTrip);
+            }
+
+            reply.Close();
+        }
+
+        reply.CloseTable("There is no name server.");
+    }
+}

@@ -1,0 +1,211 @@
+using System;
+using System.Collections;
+
+namespace NanoResolver.Firmware;
+
+/// <summary>
+/// The words of a command. Options may stand anywhere, so a command takes them out first, then states how many words it expects.
+/// Every mistake is a <see cref="FormatException"/> whose message is for the user.
+/// </summary>
+internal sealed class Arguments
+{
+    private readonly ArrayList _words = new();
+
+    // The last words, those after "--", are never options.
+    private readonly int _literals;
+
+    internal Arguments(IList words)
+    {
+        bool literal = false;
+        for (int i = 0; i < words.Count; i++)
+        {
+            if (!literal && (string?)words[i] == "--")
+            {
+                literal = true;
+                _literals = words.Count - i - 1;
+            }
+            else
+            {
+                _words.Add(words[i]);
+            }
+        }
+    }
+
+    internal int Count => _words.Count;
+
+    internal string this[int index] => (string)_words[index]!;
+
+    /// <summary>Tells whether a line needs an answer: it is neither blank nor a comment.</summary>
+    internal static bool IsCommand(string line)
+    {
+        char[] chars = line.ToCharArray();
+        foreach (char c in chars)
+        {
+            if (!IsSpace(c))
+            {
+                return c != '#';
+            }
+        }
+
+        // The command may be in the part that was dropped.
+        return chars.Length > LineReader.MaxLength;
+    }
+
+    /// <summary>
+    /// Splits a line at white space. A word may be in single or double quotes. A backslash is an ordinary character,
+    /// as Windows and nanoFramework paths need.
+    /// </summary>
+    internal static ArrayList Split(string line)
+    {
+        char[] chars = line.ToCharArray();
+        Require(chars.Length <= LineReader.MaxLength, "The line is over 4096 characters.");
+        ArrayList words = new();
+        for (int at = 0; at < chars.Length; at++)
+        {
+            if (IsSpace(chars[at]))
+            {
+                continue;
+            }
+
+            char quote = chars[at] == '"' || chars[at] == '\'' ? chars[at++] : '\0';
+            int start = at;
+            for (; at < chars.Length && (quote == 0 ? !IsSpace(chars[at]) : chars[at] != quote); at++)
+            {
+                Require(chars[at] >= ' ' || chars[at] == '\t', "The line holds a control character.");
+            }
+
+            Require(quote == 0 || at < chars.Length && (at + 1 == chars.Length || IsSpace(chars[at + 1])), "A quoted word must end with its quote.");
+            words.Add(at == start ? string.Empty : new string(chars, start, at - start));
+        }
+
+        return words;
+    }
+
+    internal static void Require(bool condition, string complaint)
+    {
+        if (!condition)
+        {
+            throw new FormatException(complaint);
+        }
+    }
+
+    /// <summary>Reads a decimal or <c>0x</c> number, or one of the words in pairs of <paramref name="known"/> such as <c>" inet=2 inet6=23 "</c>.</summary>
+    internal static int Number(string what, string text, string? known = null)
+    {
+        string word = text.ToLower();
+        int at = known == null || word.Length == 0 ? -1 : known.IndexOf(" " + word + "=");
+        if (at >= 0 && word.IndexOf(' ') < 0)
+        {
+            at += word.Length + 2;
+            word = known!.Substring(at, known.IndexOf(' ', at) - at);
+        }
+
+        // int.TryParse differs between the runtimes in what it lets pass.
+        char[] chars = word.ToCharArray();
+        bool negative = chars.Length > 1 && chars[0] == '-';
+        int radix = chars.Length > 2 && chars[0] == '0' && chars[1] == 'x' ? 16 : 10;
+        long value = chars.Length == 0 ? -1 : 0;
+        for (int i = negative ? 1 : radix == 16 ? 2 : 0; i < chars.Length && value >= 0; i++)
+        {
+            int digit = "0123456789abcdef".IndexOf(chars[i]);
+            value = digit < 0 || digit >= radix || value > uint.MaxValue ? -1 : value * radix + digit;
+        }
+
+        Require(value >= 0 && value <= (negative ? 0x80000000 : uint.MaxValue), "Bad value for " + what + ": '" + text + "'.");
+        return (int)(negative ? -value : value);
+    }
+
+    /// <summary>Reads <c>on</c> or <c>off</c>.</summary>
+    internal static bool Switch(string what, string text)
+    {
+        Require(text == "on" || text == "off", "Bad value for " + what + ": '" + text + "'. Use on or off.");
+        return text == "on";
+    }
+
+    /// <summary>Takes out the first word, in lower case, or returns an empty string if there is none.</summary>
+    internal string TakeVerb() => Count == 0 ? string.Empty : TakeAt(0).ToLower();
+
+    /// <summary>Takes out an option that has no value, and tells whether it was there.</summary>
+    internal bool TakeFlag(string option)
+    {
+        int before = Count;
+        for (int i = Count - _literals - 1; i >= 0; i--)
+        {
+            if (this[i] == option)
+            {
+                _words.RemoveAt(i);
+            }
+        }
+
+        return Count < before;
+    }
+
+    /// <summary>Takes out the first <c>--option VALUE</c> or <c>--option=VALUE</c>, and returns the value or null.</summary>
+    internal string? TakeNext(string option)
+    {
+        for (int i = 0; i < Count - _literals; i++)
+        {
+            if (this[i] == option)
+            {
+                _words.RemoveAt(i);
+                Require(i < Count - _literals && !this[i].StartsWith("--"), option + " needs a value.");
+                return TakeAt(i);
+            }
+
+            if (this[i].StartsWith(option + "="))
+            {
+                return TakeAt(i).Substring(option.Length + 1);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>As <see cref="TakeNext"/>, for an option that may be given once.</summary>
+    internal string? Take(string option)
+    {
+        string? value = TakeNext(option);
+        Require(TakeNext(option) == null, option + " is given twice.");
+        return value;
+    }
+
+    /// <summary>Checks that no option is left, and that the number of words is in the range.</summary>
+    internal void Expect(int least, int most)
+    {
+        for (int i = 0; i < Count - _literals; i++)
+        {
+            if (this[i].StartsWith("--"))
+            {
+                throw new FormatException("Unknown option " + this[i] + ".");
+            }
+        }
+
+        Require(Count >= least, "An argument is missing.");
+        if (Count > most)
+        {
+            throw new FormatException("Unexpected argument '" + this[most] + "'.");
+        }
+    }
+
+    /// <summary>Returns the words from an index on.</summary>
+    internal string[] From(int index)
+    {
+        string[] words = new string[Count - index];
+        for (int i = 0; i < words.Length; i++)
+        {
+            words[i] = this[index + i];
+        }
+
+        return words;
+    }
+
+    // A no-break space comes with commands that are copied from a web page.
+    private static bool IsSpace(char c) => c == ' ' || c == '\t' || c == '\u00A0';
+
+    private string TakeAt(int index)
+    {
+        string word = this[index];
+        _words.RemoveAt(index);
+        return word;
+    }
+}
