@@ -70,9 +70,12 @@ internal static class LookupCommands
     {
         arguments.Expect(2, 2);
         Reason reason = board.Connect(resolver, arguments[0], arguments[1], out Peer? peer);
-
-        // A failure to resolve is getaddrinfo's; a failure to connect has an errno of its own.
-        if (reply.Check(reason, addrInfo: reason.ToReturnCode() <= ReturnCode.NoMemory))
+        if (reason == Reason.ConnectFailed || reason == Reason.ConnectTimedOut)
+        {
+            string error = reason == Reason.ConnectFailed ? "ECONNREFUSED" : "ETIMEDOUT";
+            reply.Fail(Reply.Failure, error, Names.Of(reason), reason.ToMessage(), "Check that the service is running, and on that port.");
+        }
+        else if (reply.Check(reason, addrInfo: true))
         {
             reply.Add("address", Netdb.InetNtop(peer!.GetAddressBytes()));
             reply.Add("port", peer.Port);

@@ -186,6 +186,8 @@ public class CommandTests
         Expect(console, "connect 192.0.2.1 80", "'address':'192.0.2.1','port':80");
         console.Board.ConnectResult = Reason.NameNotFound;
         Assert.Contains("\"error\":\"EAI_NONAME\"", console.Json("connect a 80"));
+        console.Board.ConnectResult = Reason.ConnectTimedOut;
+        Assert.Contains("\"error\":\"ETIMEDOUT\"", console.Json("connect a 80"));
     }
 
     [TestMethod]

@@ -1,0 +1,67 @@
+using System.Net;
+using System.Net.Sockets;
+using NanoResolver.Firmware;
+using NanoResolver.Hal;
+using NanoResolver.Platform;
+
+namespace NanoResolver.Desktop;
+
+/// <summary>A computer as a board: the standard streams are its console.</summary>
+internal sealed class DesktopBoard : IBoard
+{
+    // Over the store's own limit, so that the store is the one to refuse.
+    private const int PipeLimit = 17 * 1024 * 1024;
+
+    private readonly Stream _output = Console.OpenStandardOutput();
+    private readonly Stream _errors = Console.OpenStandardError();
+    private Stream? _input;
+    private int _progressLength;
+
+    public int Read(byte[] buffer)
+    {
+        // On Unix, .NET's own reader turns the terminal's line editing off, and with it Control-D.
+        _input ??= OperatingSystem.IsWindows() || Console.IsInputRedirected
+            ? Console.OpenStandardInput()
+            : new FileStream(new Microsoft.Win32.SafeHandles.SafeFileHandle(0, ownsHandle: false), FileAccess.Read, bufferSize: 0);
+        return _input.Read(buffer);
+    }
+
+    public void Write(byte[] buffer, int count, bool error)
+    {
+        ShowProgress("");
+        (error ? _errors : _output).Write(buffer, 0, count);
+    }
+
+    public void ShowProgress(string text)
+    {
+        if (!Console.IsErrorRedirected && text.Length + _progressLength > 0)
+        {
+            _errors.Write(System.Text.Encoding.UTF8.GetBytes($"\r{text.PadRight(_progressLength)}\r"));
+            _progressLength = text.Length;
+        }
+    }
+
+    public Stream OpenFile(string path)
+    {
+        FileStream file = UserFiles.Open(path);
+        if (file.CanSeek)
+        {
+            return file;
+        }
+
+        // A merge reads its file several times, and a pipe can be read once.
+        using (file)
+        {
+            return new MemoryStream(UserFiles.ReadBytes(file, PipeLimit));
+        }
+    }
+
+    public Stream CreateFile(string path) => new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+
+    public Reason Connect(Resolver resolver, string node, string service, out Peer? peer)
+    {
+        using Socket? socket = resolver.Connect(node, service, out Reason reason);
+        peer = socket?.RemoteEndPoint is IPEndPoint remote ? new Peer(remote.Address.GetAddressBytes(), remote.Port, 0) : null;
+        return reason;
+    }
+}

@@ -1,0 +1,85 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using System.Text.RegularExpressions;
+using NanoResolver.Firmware;
+
+namespace NanoResolver.Desktop;
+
+/// <summary>One file of boards/esp32/profiles, or a user's own of the same shape.</summary>
+/// <param name="Version">The format: 1.</param>
+/// <param name="Target">nanoff's name for the nanoFramework firmware.</param>
+/// <param name="DeploymentAddress">Where the app image goes, as nanoff's <c>--address</c> wants it.</param>
+/// <param name="DeploymentBytes">The room there.</param>
+/// <param name="StorageBytes">The size of drive I:.</param>
+/// <param name="Defaults">Settings that the board uses where its configuration is silent.</param>
+internal sealed partial record BoardProfile(int Version, string Target, string DeploymentAddress, int DeploymentBytes, int StorageBytes, JsonElement Defaults)
+{
+    private static readonly JsonSerializerOptions Strict = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+        RespectRequiredConstructorParameters = true,
+        RespectNullableAnnotations = true,
+        AllowDuplicateProperties = false,
+    };
+
+    public static IEnumerable<string> Names => typeof(BoardProfile).Assembly.GetManifestResourceNames().Order(StringComparer.Ordinal);
+
+    /// <summary>Finds a built-in profile, however its name is spelled (ESP32_C3, esp32c3), or reads a .json file.</summary>
+    public static BoardProfile Load(string board)
+    {
+        if (board.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
+        {
+            return Parse(Encoding.UTF8.GetBytes(UserFiles.ReadText(board)), board);
+        }
+
+        string? name = Names.FirstOrDefault(name => Letters(name) == Letters(board));
+        Arguments.Require(name != null, $"Unknown board '{board}'. Use {string.Join(", ", Names)}, or a profile's .json file.");
+        using Stream resource = typeof(BoardProfile).Assembly.GetManifestResourceStream(name!)!;
+        byte[] bytes = new byte[resource.Length];
+        resource.ReadExactly(bytes);
+        return Parse(bytes, name!);
+    }
+
+    public static bool IsTarget(string text) => TargetPattern().IsMatch(text);
+
+    /// <summary>Returns the content of the board's defaults file.</summary>
+    public byte[] GetDefaultsFile() => JsonSerializer.SerializeToUtf8Bytes(Defaults);
+
+    private static string Letters(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    private static BoardProfile Parse(byte[] json, string source)
+    {
+        string? problem;
+        BoardProfile? profile = null;
+        try
+        {
+            profile = JsonSerializer.Deserialize<BoardProfile>(json, Strict);
+            problem = profile == null ? "it is empty" : profile.FindProblem();
+        }
+        catch (JsonException exception)
+        {
+            problem = exception.Message;
+        }
+
+        return problem == null ? profile! : throw new CommandFailure("EINVAL", "BadProfile", $"The profile {source} is unusable: {problem}", "docs/flashing.md describes profiles.");
+    }
+
+    [GeneratedRegex(@"\A[A-Za-z0-9][A-Za-z0-9_.]*\z")]
+    private static partial Regex TargetPattern();
+
+    private string? FindProblem() =>
+        Version != 1 ? "\"version\" must be 1."
+        : !IsTarget(Target) ? "\"target\" must be a nanoff target name."
+        : !IsPartitionAddress(DeploymentAddress) ? "\"deploymentAddress\" must be a multiple of 0x10000, such as \"0x1B0000\"."
+        : DeploymentBytes <= 0 || StorageBytes <= 0 ? "\"deploymentBytes\" and \"storageBytes\" must be positive."
+        : new Configuration().Apply("defaults", GetDefaultsFile()).Problem;
+
+    // An address that is a digit short would put the app over the firmware.
+    private static bool IsPartitionAddress(string text) =>
+        text.StartsWith("0x", StringComparison.Ordinal)
+        && int.TryParse(text.AsSpan(2), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out int address)
+        && address > 0x10000 && address % 0x10000 == 0;
+}
