@@ -1,0 +1,60 @@
+using System.IO;
+using System.IO.Ports;
+using System.Net;
+using System.Net.Sockets;
+using NanoResolver.Firmware;
+using NanoResolver.Hal;
+using NanoResolver.Platform;
+
+namespace NanoResolver.Esp32;
+
+/// <summary>An ESP32 as a board: a UART is its console, and the user's files lie on the internal drive.</summary>
+internal sealed class Esp32Board : IBoard
+{
+    private const string EraseLine = "\r\u001b[K";
+
+    private readonly SerialPort _port;
+    private bool _progressShown;
+
+    public Esp32Board(SerialPort port) => _port = port;
+
+    public int Read(byte[] buffer)
+    {
+        // The port waits for as many bytes as it is asked for, so ask for one unless more have arrived.
+        int waiting = _port.BytesToRead;
+        int count = waiting == 0 ? 1 : waiting < buffer.Length ? waiting : buffer.Length;
+        return _port.Read(buffer, 0, count);
+    }
+
+    public void Write(byte[] buffer, int count, bool error)
+    {
+        ShowProgress(string.Empty);
+        _port.Write(buffer, 0, count);
+    }
+
+    public void WriteLine(string text) => _port.Write(text + "\r\n");
+
+    public void ShowProgress(string text)
+    {
+        if (_progressShown || text.Length > 0)
+        {
+            _port.Write(EraseLine + text);
+            _progressShown = text.Length > 0;
+        }
+    }
+
+    public Stream OpenFile(string path) => new FileStream(OnDrive(path), FileMode.Open, FileAccess.Read);
+
+    public Stream CreateFile(string path) => new FileStream(OnDrive(path), FileMode.Create, FileAccess.Write);
+
+    public Reason Connect(Resolver resolver, string node, string service, out Peer? peer)
+    {
+        using Socket? socket = resolver.Connect(node, service, out Reason reason);
+        peer = socket == null ? null : ((IPEndPoint)socket.RemoteEndPoint).ToPeer();
+        return reason;
+    }
+
+    private static string OnDrive(string name) => UserFile.IsAllowed(name)
+        ? DeviceResolver.FlashFolder + name
+        : throw new IOException("on this board, give a plain name that ends in .txt, such as hosts.txt");
+}

@@ -1,0 +1,40 @@
+using System;
+using System.Threading;
+using NanoResolver.Firmware;
+using NanoResolver.Hal;
+
+namespace NanoResolver.Esp32;
+
+/// <summary>Joins the resolver, the HAL and the firmware on an ESP32. Nothing here waits for the network.</summary>
+internal static class Program
+{
+    private const int RestartMilliseconds = 1000;
+
+    public static void Main()
+    {
+        FileFlash flash = new(DeviceResolver.FlashFolder);
+        Configuration configuration = Configuration.Load(flash);
+
+        // The resolver's buffers come first: a fragmented heap can refuse a large block.
+        // The network follows DHCP's name servers by itself, whenever a link comes up or changes.
+        Resolver resolver = configuration.CreateResolver(new SocketNetwork(), flash, new SystemClock(), new SystemRandom());
+
+        Esp32Board board = new(Uart.Open(configuration));
+        board.WriteLine(StoredNetwork.Describe());
+        Appliance appliance = new(resolver, configuration, board);
+        while (true)
+        {
+            try
+            {
+                appliance.Serve(ConsoleMode.Serial);
+            }
+            catch (Exception exception)
+            {
+                // A UART has no end, and nobody is there to start the program again.
+                Console.WriteLine("The console restarts after " + exception.GetType().Name);
+            }
+
+            Thread.Sleep(RestartMilliseconds);
+        }
+    }
+}
