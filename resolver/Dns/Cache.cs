@@ -35,8 +35,9 @@ internal sealed class Cache
     /// <summary>
     /// The very string that last asked for each answer. A native search of these spares a repeated look-up
     /// the checking and encoding of its name, which on nanoCLR would cost more than all the rest.
+    /// Not a string array: IndexOf crashes nanoCLR on an element of one that was never assigned.
     /// </summary>
-    private readonly string?[] _spellings;
+    private readonly object?[] _spellings;
 
     private int _used;
     private int _uses;
@@ -47,7 +48,7 @@ internal sealed class Cache
         _rows = new ushort[entries * Columns];
         _expires = new long[entries];
         _lastUse = new int[entries];
-        _spellings = new string[entries];
+        _spellings = new object[entries + 1];
     }
 
     internal int Count { get; private set; }
@@ -55,23 +56,23 @@ internal sealed class Cache
     /// <summary>Loads a fresh answer that this spelling has asked for before, into an answer of any content.</summary>
     internal bool LoadSpelled(string name, int slot, Answer answer, long now)
     {
-        string?[] spellings = _spellings;
-        for (int entry = 0; entry < spellings.Length; entry++)
+        // The spare last place makes every search succeed. After one that fails,
+        // nanoFramework's IndexOf tries again in managed code, which is slow.
+        object?[] spellings = _spellings;
+        int spare = spellings.Length - 1;
+        spellings[spare] = name;
+        for (int entry = 0; (entry = Array.IndexOf(spellings, name, entry, spare + 1 - entry)) != spare; entry++)
         {
-            entry = Array.IndexOf(spellings, name, entry, spellings.Length - entry);
-            if (entry < 0)
-            {
-                break;
-            }
-
             if (_rows[entry * Columns + Kind] == slot && now < _expires[entry] && Suits(entry, answer))
             {
                 answer.IPv4Count = answer.IPv6Count = answer.LeftOut = 0;
                 Load(entry, answer, 0);
+                spellings[spare] = null;
                 return true;
             }
         }
 
+        spellings[spare] = null;
         return false;
     }
 
