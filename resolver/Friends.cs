@@ -6,3 +6,4 @@ using System.Runtime.CompilerServices;
 [assembly: InternalsVisibleTo("NanoResolver.Fuzz")]
 [assembly: InternalsVisibleTo("NanoResolver.Hal")]
 [assembly: InternalsVisibleTo("NanoResolver.Firmware")]
+[assembly: InternalsVisibleTo("NanoResolver.Footprint")]

@@ -109,11 +109,27 @@ references_of() {
   end=$(number_at "$1" $((tables + 4)) 4)
   strings=$(number_at "$1" $((tables + 11 * 4)) 4)
   for (( ; at + record <= end; at += record)); do
-    # A name built into nanoCLR, such as mscorlib, has an offset past the end of the string table.
     name=$(number_at "$1" "$at" 2)
-    [ "$name" -lt $((0xF000)) ] || continue
-    dd if="$1" bs=1 skip=$((strings + name)) count=128 2>/dev/null | LC_ALL=C tr '\0' '\n' | LC_ALL=C sed -n 1p
+    if [ "$name" -ge $((0xF000)) ]; then
+      built_in_name "$name"
+    else
+      dd if="$1" bs=1 skip=$((strings + name)) count=128 2>/dev/null | LC_ALL=C tr '\0' '\n' | LC_ALL=C sed -n 1p
+    fi
   done
+}
+
+# Some names, such as mscorlib and System.Threading, are numbers in a table inside nanoCLR.
+# The assembly that is meant has the same number as its own name.
+built_in_name() {
+  local file own_name=36
+  while IFS= read -r file; do
+    if [ "$(number_at "$file" $own_name 2)" -eq "$1" ]; then
+      basename "$file" .pe
+      return
+    fi
+  done < <(grep -E '/(mscorlib|System\.[^/]*)\.pe$' <<<"$package_files")
+  # No file has this name, so the search for it stops the run.
+  echo "built-in-assembly-$1"
 }
 
 # Sets `needed` to the .pe files that these assemblies use, each after those that it uses itself.

@@ -10,6 +10,7 @@ public sealed class EmulatorScriptTests : IDisposable
 
     private readonly string _root = Directory.CreateTempSubdirectory("emulator-script-").FullName;
     private readonly ProcessStartInfo _start = new("bash");
+    private string? _reference;
 
     public void Dispose() => Directory.Delete(_root, recursive: true);
 
@@ -27,6 +28,14 @@ public sealed class EmulatorScriptTests : IDisposable
     {
         WriteTests(Passes + "// [TestMethod]\n[TestMethod]\n[DataRow(\"[DataRow(\"), DataRow(\"//\")]\n[DataRow(\"\")]\npublic void Rows(string s) { }\n");
         Assert.AreEqual((0, "4 passed, 0 failed\n"), Run("test"));
+    }
+
+    [TestMethod]
+    public void Assembly_whose_name_is_built_into_nanoClr_is_loaded()
+    {
+        WriteTests("[TestMethod] public void Uses() => Assert.IsNotNull(new System.Threading.CancellationTokenSource());\n");
+        _reference = "System.Threading";
+        Assert.AreEqual((0, "1 passed, 0 failed\n"), Run("test"));
     }
 
     [TestMethod]
@@ -113,6 +122,11 @@ public sealed class EmulatorScriptTests : IDisposable
         foreach (string file in files.Select(Repository.Relative).Append("tests/emulator.sh").Append("nano/AssemblyInfo.cs"))
         {
             Write(file, File.ReadAllText(Repository.PathOf(file)));
+        }
+
+        if (_reference != null)
+        {
+            File.AppendAllText(Path.Combine(_root, Repository.Relative(NanoProject.Named("NFUnitTest").FilePath)), $"<Reference Include=\"{_reference}\" />\n");
         }
 
         _start.WorkingDirectory = _root;
