@@ -1,0 +1,217 @@
+using NanoResolver.Platform;
+
+namespace NanoResolver.Discovery;
+
+/// <summary>
+/// One call's one-shot multicast DNS questions (RFC 6762 section 5.1), and the reader of their replies.
+/// It has a buffer of its own, so that reading a long reply never holds the resolver's lock.
+/// </summary>
+internal sealed class MulticastLink : MessageReader
+{
+    /// <summary>How often a question is sent, against loss.</summary>
+    internal const int Tries = 3;
+
+    /// <summary>Longer than a responder may delay its reply (RFC 6762 section 6), with time for Wi-Fi to deliver both.</summary>
+    internal const int RetryMilliseconds = 300;
+
+    /// <summary>The type in the question that the reply repeats.</summary>
+    internal RecordType QuestionType;
+
+    /// <summary>A question has gone out, so silence means that nobody answers.</summary>
+    internal bool HasSent;
+
+    /// <summary>Responders fill an Ethernet frame.</summary>
+    private const int FrameBytes = 1472;
+
+    private const int FirstPort = 1024;
+    private const int PortTries = 4;
+
+    /// <summary>The top bit of a class asks for a unicast reply or flushes caches (RFC 6762 sections 5.4 and 10.2).</summary>
+    private const int ClassMask = 0x7FFF;
+
+    private readonly DnsSource _dns;
+    private readonly int _id;
+    private IDatagramLink? _link;
+    private int _firstRecord;
+    private int _wholeRecords;
+    private int _index;
+
+    private MulticastLink(DnsSource dns, IDatagramLink link)
+        : base(new byte[FrameBytes])
+    {
+        _dns = dns;
+        _link = link;
+        _id = dns.Random.Next();
+    }
+
+    /// <summary>False once the socket has failed or is closed.</summary>
+    internal bool IsOpen => _link != null;
+
+    /// <summary>Opens a socket on a random port. Returns null if multicast is off or cannot be had.</summary>
+    internal static MulticastLink? Open(HostFinder finder)
+    {
+        DnsSource dns = finder.Dns;
+        lock (dns)
+        {
+            if (!finder.UsesMulticast || !dns.FollowNetwork())
+            {
+                return null;
+            }
+        }
+
+        for (int i = 0; i < PortTries; i++)
+        {
+            // A question from the multicast port itself would be answered to the group, where we do not listen.
+            int port = FirstPort + dns.Random.Next() % (0x10000 - FirstPort);
+            IDatagramLink? link = port == DnsSource.MulticastPort ? null : dns.Network.OpenDatagram(port);
+            if (link != null)
+            {
+                return new MulticastLink(dns, link);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Asks the group. This overwrites the last reply.</summary>
+    internal void Send(byte[] name, RecordType type)
+    {
+        Peer group;
+        lock (_dns)
+        {
+            _dns.Queries++;
+            group = _dns.MulticastGroup;
+        }
+
+        if (_link != null && _link.Send(Data, Message.WriteQuery(Data, 0, _id, name, 0, name.Length, (int)type), group))
+        {
+            HasSent = true;
+        }
+        else if (!HasSent)
+        {
+            Close();
+        }
+    }
+
+    /// <summary>
+    /// Waits for one datagram. If it is a well-formed reply to this socket from a responder on the link, returns the name in
+    /// its question, which the caller must match against those that it asked. Else returns null.
+    /// </summary>
+    internal byte[]? Receive(long until)
+    {
+        long wait = until - _dns.Clock.Milliseconds;
+        if (_link == null || !_link.Wait(wait < 0 ? 0 : (int)wait))
+        {
+            return null;
+        }
+
+        Length = _link.Receive(Data, out Peer? from);
+        if (Length < 0)
+        {
+            Close();
+        }
+        else if (from != null)
+        {
+            // RFC 6762 sections 6 and 11: a responder speaks from the multicast port, and is on the link.
+            if (from.Port == DnsSource.MulticastPort && _dns.Network.IsOnLink(from) && CheckQuestion() && CheckRecords())
+            {
+                Rewind();
+                return NameAt(Message.HeaderBytes);
+            }
+
+            NoteIgnored();
+        }
+
+        return null;
+    }
+
+    internal void Rewind()
+    {
+        Position = _firstRecord;
+        _index = 0;
+    }
+
+    /// <summary>Moves to the reply's next answer or additional record of the Internet class. Its data is well-formed.</summary>
+    internal bool NextRecord()
+    {
+        int answers = Bytes.Read16(Data, Message.AnswerCountAt);
+        while (_index < _wholeRecords)
+        {
+            Next(0);
+            bool isAuthority = _index >= answers && _index < answers + Bytes.Read16(Data, Message.AuthorityCountAt);
+            _index++;
+            if (!isAuthority && (Class & ClassMask) == Message.ClassInternet)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Returns a copy of a name that has been checked.</summary>
+    internal byte[] NameAt(int at)
+    {
+        SkipName(at);
+        byte[] name = new byte[NameLength];
+        CopyName(at, name, 0);
+        return name;
+    }
+
+    internal void NoteIgnored()
+    {
+        lock (_dns)
+        {
+            _dns.IgnoredReplies++;
+        }
+    }
+
+    internal void Close()
+    {
+        _link?.Close();
+        _link = null;
+    }
+
+    private bool CheckQuestion()
+    {
+        if (Length < Message.HeaderBytes
+            || Bytes.Read16(Data, 0) != _id
+            || (Data[Message.FlagsAt] & Message.KindMask) != Message.StandardReply
+            || (Data[Message.CodeAt] & Message.CodeMask) != Message.NoError
+            || Bytes.Read16(Data, Message.QuestionCountAt) != 1)
+        {
+            return false;
+        }
+
+        int at = SkipName(Message.HeaderBytes);
+        if (at < 0 || (_firstRecord = at + 4) > Length)
+        {
+            return false;
+        }
+
+        QuestionType = (RecordType)Bytes.Read16(Data, at);
+        return (Bytes.Read16(Data, at + 2) & ClassMask) == Message.ClassInternet;
+    }
+
+    /// <summary>One malformed record spoils the reply. One that was cut short does not: the rest can be asked for.</summary>
+    private bool CheckRecords()
+    {
+        int count = Bytes.Read16(Data, Message.AnswerCountAt) + Bytes.Read16(Data, Message.AuthorityCountAt) + Bytes.Read16(Data, Message.AdditionalCountAt);
+        Position = _firstRecord;
+        for (_wholeRecords = 0; _wholeRecords < count; _wholeRecords++)
+        {
+            int status = Next(0);
+            if (status != 0)
+            {
+                return status == Cut;
+            }
+
+            if ((Class & ClassMask) == Message.ClassInternet && RecordData.Measure(this) < 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,165 @@
+using System;
+using Kind = NanoResolver.SpecialNames.Kind;
+
+namespace NanoResolver.Discovery;
+
+/// <summary>Finds the records of one name and type, which is the type of the set that it fills.</summary>
+internal static class RecordQuery
+{
+    private const int MaxAliases = 8;
+
+    /// <summary>Completes a short name as the forward calls do: only absence moves on to the next candidate.</summary>
+    internal static Reason Search(HostFinder finder, byte[] name, int dots, RecordSet set, long deadline)
+    {
+        Kind kind = SpecialNames.Classify(name, out _);
+        if (kind > Kind.Multicast)
+        {
+            return kind == Kind.Reserved ? Reason.ReservedName : AnswerLoopback(name, set);
+        }
+
+        byte[][] domains = finder.Search.Domains;
+        int last = dots < 0 ? 0 : domains.Length;
+        int asGiven = dots < 1 ? last : 0;
+        Reason result = Reason.NameNotFound;
+        for (int turn = 0; turn <= last; turn++)
+        {
+            byte[]? candidate = turn == asGiven ? name : WireName.Join(name, domains[turn > asGiven ? turn - 1 : turn]);
+            Reason reason = candidate == null ? Reason.NameNotFound
+                : turn == asGiven && kind == Kind.Multicast ? AskLinkFirst(finder, name, set, deadline)
+                : AskServers(finder.Dns, candidate, set, deadline);
+            if (!reason.IsAbsence())
+            {
+                return reason;
+            }
+
+            result = result == Reason.NameNotFound && (kind != Kind.Multicast || reason != Reason.NoServer || !finder.UsesMulticast) ? reason : result;
+        }
+
+        return result;
+    }
+
+    /// <summary>Asks the unicast servers. A failure leaves the set empty.</summary>
+    internal static Reason AskServers(DnsSource dns, byte[] name, RecordSet set, long deadline)
+    {
+        // Room for the question and the last name of a CNAME chain.
+        Answer answer = new(0, name.Length + DnsName.MaxBytes);
+        Array.Copy(name, answer.Data, name.Length);
+        answer.Reset(name.Length);
+        Reason reason = dns.Query(answer, (int)set.Type, set, deadline);
+        if (reason != Reason.None)
+        {
+            set.Clear();
+            return reason;
+        }
+
+        set.Truncated |= (answer.LeftOut & Slots.IPv4) != 0;
+        set.Owner = Bytes.Slice(answer.Data, answer.OfficialAt, DnsName.Length(answer.Data, answer.OfficialAt));
+        set.Source = AnswerSource.Dns;
+        return Reason.None;
+    }
+
+    /// <summary>RFC 6761 section 6.3: a loopback address for each family, and nothing else.</summary>
+    private static Reason AnswerLoopback(byte[] name, RecordSet set)
+    {
+        if (set.Type != RecordType.A && set.Type != RecordType.Aaaa)
+        {
+            return Reason.NoData;
+        }
+
+        set.Add(Netdb.InetPton(set.Type == RecordType.A ? "127.0.0.1" : "::1")!, 0);
+        set.Owner = name;
+        set.Source = AnswerSource.Literal;
+        return Reason.None;
+    }
+
+    /// <summary>The link owns .local names, so it has the first word, and at most half of the time.</summary>
+    private static Reason AskLinkFirst(HostFinder finder, byte[] name, RecordSet set, long deadline)
+    {
+        DnsSource dns = finder.Dns;
+        MulticastLink? link = MulticastLink.Open(finder);
+        if (link == null)
+        {
+            return AskServers(dns, name, set, deadline);
+        }
+
+        try
+        {
+            long share = (deadline - dns.Clock.Milliseconds) / (MulticastLink.Tries * 2);
+            for (int i = 0; i < MulticastLink.Tries && !IsSettled(set); i++)
+            {
+                long until = dns.Clock.Milliseconds + (share < MulticastLink.RetryMilliseconds ? share : MulticastLink.RetryMilliseconds);
+                link.Send(name, set.Type);
+                while (link.IsOpen && !IsSettled(set) && dns.Clock.Milliseconds < until)
+                {
+                    Collect(link, name, set, until);
+                }
+            }
+
+            if (set.Count != 0 || set.Truncated)
+            {
+                return Reason.None;
+            }
+
+            Reason reason = AskServers(dns, name, set, deadline);
+            if (reason != Reason.None)
+            {
+                // A late reply may have come meanwhile.
+                Collect(link, name, set, 0);
+            }
+
+            return set.Count != 0 || set.Truncated ? Reason.None : reason;
+        }
+        finally
+        {
+            link.Close();
+        }
+    }
+
+    /// <summary>Many responders share a PTR set. Any other belongs to one, whose reply has all of it (RFC 6762 section 2).</summary>
+    private static bool IsSettled(RecordSet set) => set.Type != RecordType.Ptr && (set.Count != 0 || set.Truncated);
+
+    private static void Collect(MulticastLink link, byte[] name, RecordSet set, long until)
+    {
+        byte[]? question = link.Receive(until);
+        if (question == null)
+        {
+            return;
+        }
+
+        if (link.QuestionType != set.Type || !WireName.AreEqual(question, name))
+        {
+            link.NoteIgnored();
+            return;
+        }
+
+        int owner = Message.HeaderBytes;
+        for (int aliases = 0; set.Type != RecordType.Cname && aliases < MaxAliases && link.NextRecord();)
+        {
+            if (link.Type == (int)RecordType.Cname && link.Ttl != 0 && link.NamesEqual(link.OwnerAt, owner))
+            {
+                owner = link.DataAt;
+                aliases++;
+                link.Rewind();
+            }
+        }
+
+        for (link.Rewind(); link.NextRecord();)
+        {
+            if (link.Type != (int)set.Type || !link.NamesEqual(link.OwnerAt, owner))
+            {
+                continue;
+            }
+
+            // A TTL of 0 withdraws the record (RFC 6762 section 10.1).
+            if (link.Ttl == 0)
+            {
+                set.Remove(RecordData.Read(link)!);
+                continue;
+            }
+
+            set.Add(RecordData.Read(link)!, link.Ttl);
+            set.Owner = link.NameAt(owner);
+            set.Source = AnswerSource.Multicast;
+        }
+    }
+}
