@@ -1,0 +1,99 @@
+using System.Threading;
+using nanoFramework.TestFramework;
+
+namespace NanoResolver.Tests;
+
+[TestClass]
+public class ConcurrencyTests
+{
+    [TestMethod]
+    public void Waiting_look_ups_hold_up_no_other_even_past_the_preallocated_buffers()
+    {
+        Rig rig = new();
+        rig.Options.TaskBuffers = 1;
+        rig.Server.Script = query => query.Send(query.Reply().Address(query.Name, "192.0.2.1"));
+        Resolver resolver = rig.Resolver;
+        Thread main = Thread.CurrentThread;
+        AutoResetEvent waiting = new(false);
+        ManualResetEvent go = new(false);
+        rig.Network.OnWait = () =>
+        {
+            if (Thread.CurrentThread != main)
+            {
+                waiting.Set();
+                Check.Await(go);
+            }
+        };
+        Worker[] workers = new Worker[3];
+        for (int i = 0; i < workers.Length; i++)
+        {
+            string name = "slow" + i.ToString() + ".example";
+            workers[i] = new Worker(() => Assert.AreEqual("192.0.2.1", rig.Info(name)));
+            Assert.IsTrue(Check.Await(waiting));
+        }
+
+        Assert.AreEqual("192.0.2.1", rig.Find("quick.example"));
+        Assert.AreEqual("192.0.2.1", rig.Info("quick2.example"));
+        Assert.AreEqual(3, rig.Network.OpenLinks);
+        go.Set();
+        foreach (Worker worker in workers)
+        {
+            worker.Join();
+        }
+
+        Assert.AreEqual(5, resolver.GetStatistics().Queries);
+    }
+
+    [TestMethod]
+    [DataRow(0)]
+    [DataRow(Packet.ServFail)]
+    public void Threads_that_want_one_name_share_one_query_even_if_it_cannot_be_cached(int code)
+    {
+        Rig rig = new();
+        rig.Options.TimeoutMilliseconds = 60_000;
+        rig.Server.Script = query => query.Send(query.Reply().Code(code).Cname(query.Name, "b.example").Address("b.example", "192.0.2.1", 0));
+        Resolver resolver = rig.Resolver;
+        rig.Network.OnWait = () =>
+        {
+            for (int i = 0; i < 10_000 && resolver.GetStatistics().Misses < 4; i++)
+            {
+                Thread.Sleep(1);
+            }
+        };
+        string expected = code == 0 ? "192.0.2.1" : Rig.Failure(Reason.ServerFailure);
+        Worker[] workers = new Worker[4];
+        for (int i = 0; i < workers.Length; i++)
+        {
+            bool classic = i % 2 == 0;
+            workers[i] = new Worker(() => Assert.AreEqual(expected, classic ? rig.Find("a.example") : rig.Info("A.example")));
+        }
+
+        foreach (Worker worker in workers)
+        {
+            worker.Join();
+        }
+
+        Assert.AreEqual(1, rig.Server.QueryCount);
+    }
+
+    [TestMethod]
+    public void A_follower_asks_for_itself_when_a_leader_with_less_time_gives_up()
+    {
+        Rig rig = new();
+        rig.Options.TimeoutMilliseconds = 60_000;
+        rig.Server.Holds("a.example", "192.0.2.1").Script = _ => rig.Server.Recover();
+        Resolver resolver = rig.Resolver;
+        Worker follower = null;
+        rig.Network.OnWait = () =>
+        {
+            rig.Network.OnWait = null;
+            follower = new Worker(() => Assert.AreEqual("192.0.2.1", rig.Find("a.example")));
+            for (int i = 0; i < 10_000 && resolver.GetStatistics().Misses < 2; i++)
+            {
+                Thread.Sleep(1);
+            }
+        };
+        Check.Is(Reason.TimedOut, resolver.GetAddrInfo("a.example", null, new AddressHints { TimeoutMilliseconds = 100 }, new AddressList()));
+        follower.Join();
+    }
+}
