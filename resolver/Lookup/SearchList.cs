@@ -9,14 +9,14 @@ internal sealed class SearchList
 
     /// <summary>In wire form.</summary>
     internal readonly byte[][] Domains;
+    internal readonly int Dots;
 
     private readonly DnsSource _dns;
-    private readonly int _dots;
 
     internal SearchList(DnsSource dns, string[]? domains, int dots)
     {
         _dns = dns;
-        _dots = dots;
+        Dots = dots;
         Domains = new byte[domains == null ? 0 : domains.Length][];
         byte[] name = new byte[DnsName.MaxBytes];
         for (int i = 0; i < Domains.Length; i++)
@@ -36,7 +36,7 @@ internal sealed class SearchList
     internal Reason Find(string name, int dots, Answer answer, int request, long started, long deadline, StreamChannel? kept, string? spelling)
     {
         int last = dots < 0 ? 0 : Domains.Length;
-        int asGiven = dots < _dots ? last : 0;
+        int asGiven = dots < Dots ? last : 0;
         Reason result = Reason.NameNotFound;
         for (int turn = 0; turn <= last; turn++)
         {
