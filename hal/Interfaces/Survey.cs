@@ -23,7 +23,12 @@ internal sealed class Survey
             return;
         }
 
-        _state |= NetworkState.Up;
+        // An interface gives itself a link-local IPv6 address well before DHCP has answered.
+        if (subnet.Address.Length == 4 || !Subnet.IsLinkLocal(subnet.Address))
+        {
+            _state |= NetworkState.Up;
+        }
+
         if (subnet.IsLoopback)
         {
             return;

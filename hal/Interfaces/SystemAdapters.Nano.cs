@@ -87,13 +87,20 @@ internal sealed class SystemAdapters : IAdapters
 
     private static void ReadIPv6(Survey survey)
     {
-        // The empty name lists the device's own addresses, and sends nothing.
-        foreach (IPAddress address in Dns.GetHostEntry(string.Empty).AddressList)
+        try
         {
-            if (address.AddressFamily == AddressFamily.InterNetworkV6)
+            // The empty name lists the device's own addresses, and sends nothing.
+            foreach (IPAddress address in Dns.GetHostEntry(string.Empty).AddressList)
             {
-                survey.AddAddress(new Subnet(address.GetAddressBytes(), IPv6PrefixBits, false));
+                if (address.AddressFamily == AddressFamily.InterNetworkV6)
+                {
+                    survey.AddAddress(new Subnet(address.GetAddressBytes(), IPv6PrefixBits, false));
+                }
             }
+        }
+        catch (SocketException)
+        {
+            // It lists none. What is known of IPv4 still stands.
         }
     }
 

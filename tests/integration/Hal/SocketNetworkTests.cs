@@ -82,7 +82,7 @@ public sealed class SocketNetworkTests : IDisposable
     [TestMethod]
     [DataRow("127.0.0.1", NetworkState.Up)]
     [DataRow("::1", NetworkState.Up)]
-    [DataRow("fe80::1", NetworkState.Up | NetworkState.HasIPv6)]
+    [DataRow("fe80::1", NetworkState.HasIPv6)]
     [DataRow("fd00::1", NetworkState.Up | NetworkState.HasIPv6)]
     [DataRow("2001:db8::1", NetworkState.Up | NetworkState.HasIPv6 | NetworkState.RoutableIPv6)]
     public void State_follows_the_kind_of_address(string address, NetworkState state)
