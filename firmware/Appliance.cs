@@ -53,9 +53,9 @@ public sealed class Appliance
                 break;
             }
 
-            if (Arguments.IsCommand(line))
+            if (lines.TooLong || Arguments.IsCommand(line))
             {
-                status = Run(line, null);
+                status = Run(lines.TooLong ? null : line, null);
             }
         }
 
@@ -98,12 +98,14 @@ public sealed class Appliance
         reply.End();
     }
 
+    /// <summary>Runs a line, or words that are split already. Neither stands for a line that was too long.</summary>
     private int Run(string? line, Arguments? arguments)
     {
         Reply? reply = null;
         string verb = string.Empty;
         try
         {
+            Arguments.Require(arguments != null || line != null, "The line is too long: the limit is 4096 characters.");
             arguments ??= new Arguments(Arguments.Split(line!));
             bool json = arguments.TakeFlag("--json");
             bool help = arguments.TakeFlag("--help");

@@ -39,7 +39,7 @@ internal sealed class Demo
 
         server.Dispose();
         reply.Say("");
-        reply.Say($"The server is stopped and the cache flushed. The hosts table, in a temporary flash folder, gets 192.0.2.99 {Broker}.");
+        reply.Say($"Now the server is stopped, the cache flushed, and {Broker} put in the hosts table.");
         demo.AskTable();
 
         reply.Say("");

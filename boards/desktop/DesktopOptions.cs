@@ -1,4 +1,5 @@
 using NanoResolver.Firmware;
+using NanoResolver.Hal;
 using NanoResolver.Platform;
 
 namespace NanoResolver.Desktop;
@@ -16,7 +17,7 @@ internal sealed class DesktopOptions
     {
         string? flash = arguments.Take("--flash");
         Arguments.Require(flash != "" && !File.Exists(flash), "--flash needs a folder.");
-        FlashFolder = Path.GetFullPath(flash ?? DefaultFlashFolder());
+        FlashFolder = Path.GetFullPath(flash ?? DeviceResolver.FlashFolder);
         _servers = ParseServers(TakeAll(arguments, "--server"));
         _search = TakeAll(arguments, "--search");
         _timeout = arguments.Take("--timeout") is string timeout ? Arguments.Number("--timeout", timeout) : null;
@@ -39,9 +40,6 @@ internal sealed class DesktopOptions
         options.TimeoutMilliseconds = _timeout ?? options.TimeoutMilliseconds;
         options.Multicast = _multicast ?? options.Multicast;
     }
-
-    private static string DefaultFlashFolder() =>
-        Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "NanoResolver");
 
     private static bool? TakeSwitch(Arguments arguments, string option) => arguments.Take(option) is string value ? Arguments.Switch(option, value) : null;
 

@@ -4,6 +4,7 @@ namespace NanoResolver.Firmware;
 internal static class Help
 {
     private const int SummaryColumn = 36;
+    private const int LineWidth = 80;
 
     /// <summary>Lists every command, or those that start with a word.</summary>
     internal static void Show(Reply reply, string topic)
@@ -28,9 +29,11 @@ internal static class Help
             }
 
             bool fits = parts[0].Length + 4 <= SummaryColumn;
-            if (!fits)
+            for (string rest = "  " + parts[0]; !fits && rest.Length > 0;)
             {
-                reply.Say("  " + parts[0]);
+                int cut = rest.Length <= LineWidth ? rest.Length : rest.Substring(0, LineWidth).LastIndexOf('[');
+                reply.Say(rest.Substring(0, cut).TrimEnd());
+                rest = cut == rest.Length ? string.Empty : "    " + rest.Substring(cut);
             }
 
             reply.Say((fits ? "  " + parts[0] : " ").PadRight(SummaryColumn) + parts[1]);
@@ -63,7 +66,7 @@ internal static class Help
         Reason.NoData => "Try another address family (--family) or record type.",
         Reason.EmptyName or Reason.NameTooLong or Reason.LabelTooLong or Reason.EmptyLabel or Reason.BadCharacter =>
             "Give a bare host name such as broker.example.com, with no scheme, port or path.",
-        Reason.BadAddress => "Write it like 192.0.2.1 or 2001:db8::1.",
+        Reason.BadAddress => "Write an address like 192.0.2.1 or 2001:db8::1, and a name with no scheme or port.",
         Reason.WrongFamily or Reason.BadFamily or Reason.FamilyNotConfigured => "Use --family inet for IPv4, or --family inet6 for IPv6.",
         Reason.NotNumeric => "Give numbers, or leave out the numerichost and numericserv flags.",
         Reason.UnknownInterface => "After '%', give an interface's name or index.",
@@ -90,8 +93,8 @@ internal static class Help
     {
         0 => "gethostbyname NAME [--family inet|inet6]\tFind a name's addresses",
         1 => "gethostbyaddr ADDRESS\tFind an address's names",
-        2 => "getaddrinfo NODE|- [SERVICE] [--family unspec|inet|inet6] [--type stream|dgram|raw] [--protocol N]"
-            + " [--flags passive,canonname,numerichost,numericserv,v4mapped,all,addrconfig]\tList socket addresses, in the order to try",
+        2 => "getaddrinfo NODE|- [SERVICE] [--family unspec|inet|inet6] [--type stream|dgram|raw]"
+            + " [--protocol N] [--flags passive,canonname,numerichost,numericserv,v4mapped,all,addrconfig]\tList socket addresses, in the order to try",
         3 => "getnameinfo ADDRESS [PORT] [--name-required] [--dgram]\tFind the host and service names",
         4 => "getdomainname\tShow the device's domain name",
         5 => "setdomainname NAME [--until-reboot]\tSet it, in flash or only in RAM",

@@ -3,11 +3,9 @@ namespace NanoResolver.Firmware;
 /// <summary><c>config</c> and <c>stats</c>.</summary>
 internal static class StatusCommands
 {
-    private const int ValueColumn = 21;
-
     internal static void Config(Resolver resolver, Configuration configuration, Reply reply)
     {
-        reply.ValueColumn = ValueColumn;
+        reply.ValueColumn = 26;
         reply.Add("file", configuration.Problem != null ? "broken" : configuration.Stored ? "ok" : "missing");
         if (reply.Json || configuration.Problem != null)
         {
@@ -28,7 +26,7 @@ internal static class StatusCommands
     internal static void Stats(Resolver resolver, Reply reply)
     {
         ResolverStatistics statistics = resolver.GetStatistics();
-        reply.ValueColumn = ValueColumn;
+        reply.ValueColumn = 18;
         reply.Add("hits", statistics.Hits);
         reply.Add("misses", statistics.Misses);
         reply.Add("staleAnswers", statistics.StaleAnswers);

@@ -38,15 +38,15 @@ internal static class StoreCommands
                 break;
             case "add" or "change":
                 arguments.Expect(2, int.MaxValue);
-                reply.Check(verb == "add" ? table.Add(arguments[0], arguments.From(1)) : table.Change(arguments[0], arguments.From(1)));
+                Edited(verb == "add" ? table.Add(arguments[0], arguments.From(1)) : table.Change(arguments[0], arguments.From(1)), reply);
                 break;
             case "rename":
                 arguments.Expect(2, 2);
-                reply.Check(table.Rename(arguments[0], arguments[1]));
+                Edited(table.Rename(arguments[0], arguments[1]), reply);
                 break;
             case "remove":
                 arguments.Expect(1, 1);
-                reply.Check(table.Remove(arguments[0]));
+                Edited(table.Remove(arguments[0]), reply);
                 break;
             case "merge":
                 arguments.Expect(1, 1);
@@ -68,11 +68,11 @@ internal static class StoreCommands
         {
             case "set":
                 arguments.Expect(2, 2);
-                reply.Check(aliases.Set(arguments[0], arguments[1]));
+                Edited(aliases.Set(arguments[0], arguments[1]), reply);
                 break;
             case "remove":
                 arguments.Expect(1, 1);
-                reply.Check(aliases.Remove(arguments[0]));
+                Edited(aliases.Remove(arguments[0]), reply);
                 break;
             case "clear":
                 arguments.Expect(0, 0);
@@ -85,6 +85,17 @@ internal static class StoreCommands
             default:
                 throw Unknown(verb);
         }
+    }
+
+    /// <summary>To a look-up a bad name or address is HOST_NOT_FOUND. To an edit it is a bad argument.</summary>
+    private static void Edited(Reason reason, Reply reply)
+    {
+        if (reason.ToReturnCode() == ReturnCode.HostNotFound)
+        {
+            reply.Fail(Reply.Failure, "EINVAL", Names.Of(reason), reason.ToMessage(), "Nothing was changed. 'help' shows the order of the arguments.");
+        }
+
+        reply.Check(reason);
     }
 
     private static FormatException Unknown(string verb) => new(verb.Length == 0 ? "An operation is missing." : "Unknown operation '" + verb + "'.");

@@ -38,17 +38,15 @@ internal sealed class Arguments
     /// <summary>Tells whether a line needs an answer: it is neither blank nor a comment.</summary>
     internal static bool IsCommand(string line)
     {
-        char[] chars = line.ToCharArray();
-        foreach (char c in chars)
+        for (int i = 0; i < line.Length; i++)
         {
-            if (!IsSpace(c))
+            if (!IsSpace(line[i]))
             {
-                return c != '#';
+                return line[i] != '#';
             }
         }
 
-        // The command may be in the part that was dropped.
-        return chars.Length > LineReader.MaxLength;
+        return false;
     }
 
     /// <summary>
@@ -58,7 +56,6 @@ internal sealed class Arguments
     internal static ArrayList Split(string line)
     {
         char[] chars = line.ToCharArray();
-        Require(chars.Length <= LineReader.MaxLength, "The line is over 4096 characters.");
         ArrayList words = new();
         for (int at = 0; at < chars.Length; at++)
         {

@@ -5,7 +5,7 @@ namespace NanoResolver.Firmware;
 /// <summary>Collects console input into lines that end in CR, LF or both.</summary>
 internal sealed class LineReader
 {
-    internal const int MaxLength = 4096;
+    private const int MaxLength = 4096;
     private const int ControlC = 3;
     private const int ControlZ = 26;
     private const int Escape = 27;
@@ -21,15 +21,16 @@ internal sealed class LineReader
         _serial = serial;
     }
 
-    /// <summary>
-    /// Returns the next line, or null at the end of input. A line that is too long comes back one character over
-    /// <see cref="MaxLength"/>, with the rest of it consumed.
-    /// </summary>
+    /// <summary>Whether the last line was over the limit, or over the free memory. It was read to its end, and came back empty.</summary>
+    internal bool TooLong { get; private set; }
+
+    /// <summary>Returns the next line, or null at the end of input.</summary>
     internal string? Read(Output? echo)
     {
         // The buffer grows with the line, so that an idle console holds almost nothing.
         char[] line = new char[8];
         int length = 0;
+        TooLong = false;
         while (true)
         {
             int c = _input.Read();
@@ -43,17 +44,18 @@ internal sealed class LineReader
             // Old Windows tools end a file with Control-Z.
             if (c == CharReader.End || c == ControlZ && length == 0 && !_serial)
             {
-                return length == 0 ? null : new string(line, 0, length);
+                return length == 0 ? null : ToText(line, length);
             }
 
             if (c == '\r' || c == '\n' || c == ControlC && _serial)
             {
                 echo?.EndLine();
                 echo?.Flush();
-                return c == ControlC || length == 0 ? string.Empty : new string(line, 0, length);
+                return ToText(line, c == ControlC ? 0 : length);
             }
 
-            if (length > MaxLength)
+            TooLong |= length >= MaxLength;
+            if (TooLong)
             {
                 continue;
             }
@@ -64,11 +66,10 @@ internal sealed class LineReader
                 continue;
             }
 
-            if (length + 2 > line.Length)
+            if (length + 2 > line.Length && !Grow(ref line))
             {
-                char[] larger = new char[length < MaxLength / 4 ? line.Length * 2 : MaxLength + 2];
-                Array.Copy(line, larger, length);
-                line = larger;
+                TooLong = true;
+                continue;
             }
 
             if (c > 0xFFFF)
@@ -80,6 +81,34 @@ internal sealed class LineReader
             line[length++] = (char)(c > 0xFFFF ? 0xDC00 + (c & 0x3FF) : c == 0 ? 1 : c);
             echo?.Show(c == '\t' ? ' ' : c);
             echo?.Flush();
+        }
+    }
+
+    private static bool Grow(ref char[] line)
+    {
+        try
+        {
+            char[] larger = new char[line.Length < MaxLength / 2 ? line.Length * 2 : MaxLength + 1];
+            Array.Copy(line, larger, line.Length);
+            line = larger;
+            return true;
+        }
+        catch (OutOfMemoryException)
+        {
+            return false;
+        }
+    }
+
+    private string ToText(char[] line, int length)
+    {
+        try
+        {
+            return TooLong || length == 0 ? string.Empty : new string(line, 0, length);
+        }
+        catch (OutOfMemoryException)
+        {
+            TooLong = true;
+            return string.Empty;
         }
     }
 

@@ -15,6 +15,7 @@ internal sealed class Reply
     private string _closers = string.Empty;
     private bool _begun;
     private bool _first;
+    private string _group = string.Empty;
     private string? _header;
     private int _cell;
     private int _rows;
@@ -96,7 +97,7 @@ internal sealed class Reply
         Open('[', "]");
     }
 
-    /// <summary>Opens a group of fields. Text shows the fields alone.</summary>
+    /// <summary>Opens a group of fields. Text puts the group's name before each label.</summary>
     internal void OpenGroup(string name)
     {
         if (Json)
@@ -104,6 +105,7 @@ internal sealed class Reply
             Introduce(name);
         }
 
+        _group = name + ".";
         Open('{', "}");
     }
 
@@ -154,6 +156,7 @@ internal sealed class Reply
         }
 
         _closers = _closers.Substring(1);
+        _group = string.Empty;
         _first = false;
     }
 
@@ -270,7 +273,7 @@ internal sealed class Reply
         else if (name != null || !_first)
         {
             FinishLine();
-            _output.Write(name == null ? string.Empty : name + " ");
+            _output.Write(name == null ? string.Empty : _group + name + " ");
             _output.PadTo(ValueColumn);
         }
 

@@ -89,7 +89,7 @@ internal sealed class Deployment
         }
     }
 
-    /// <summary>An edit writes a whole new table beside the old one, and sorts its keys in temporary files (docs/storage.md).</summary>
+    /// <summary>An edit writes a whole new table beside the old one, and sorts its keys in temporary files.</summary>
     private void CheckRoom(string folder)
     {
         using OfflineStore store = new(folder);

@@ -53,7 +53,7 @@ internal static class ProvisionCommand
         reply.Add("storageBytes", profile.StorageBytes);
         merge?.Report();
         reply.Say("");
-        reply.Say("Next: appliance flash --board NAME --port PORT --files DIR");
+        reply.Say($"Next: appliance flash --board {boardName} --port PORT --files \"{output}\"");
     }
 
     /// <summary>An edit that changes nothing writes nothing, yet an empty table must be a file, or the board would keep its old one.</summary>

@@ -47,6 +47,7 @@ public class CommandTests
     [DataRow("getaddrinfo - 80 --flags -1", "EAI_BADFLAGS", "BadFlags")]
     [DataRow("getaddrinfo - 65536", "EAI_SERVICE", "UnknownService")]
     [DataRow("getnameinfo 192.0.2.1 --name-required", "EAI_NONAME", "NoServer")]
+    [DataRow("hosts add 192.0.2 a", "EINVAL", "BadAddress")]
     [DataRow("hosts remove nothing", "ENOENT", "NoSuchEntry")]
     [DataRow("alias remove nothing", "ENOENT", "NoSuchEntry")]
     [DataRow("hosts merge nothing", "ENOENT", "FileError")]

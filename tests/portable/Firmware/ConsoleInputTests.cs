@@ -30,8 +30,15 @@ public class ConsoleInputTests
         TestConsole console = new();
         string[] replies = console.Pipe(Typed.Utf8("hosts add 192.0.2.1 a".PadRight(4200) + "flush\nhosts list\n")).Split('\n');
 
-        Assert.Contains("over 4096 characters", replies[0]);
+        Assert.Contains("The line is too long", replies[0]);
         Assert.AreEqual(Typed.Json("{'ok':true,'entries':[]}"), replies[1]);
+    }
+
+    [TestMethod]
+    public void A_line_may_have_4096_characters_and_no_more()
+    {
+        Assert.AreEqual(Ok, new TestConsole().Pipe(Typed.Utf8("flush".PadRight(4096))));
+        Assert.Contains("too long", new TestConsole().Pipe(Typed.Utf8("flush".PadRight(4097))));
     }
 
     [TestMethod]
