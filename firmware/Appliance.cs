@@ -155,6 +155,12 @@ public sealed class Appliance
             case "connect":
                 LookupCommands.Connect(Resolver, _board, arguments, reply);
                 break;
+            case "query":
+                DiscoveryCommands.Query(Resolver, arguments, reply);
+                break;
+            case "browse":
+                DiscoveryCommands.Browse(Resolver, arguments, reply);
+                break;
             case "sethostent":
                 arguments.Expect(1, 1);
                 Arguments.Require(arguments[0] == "0" || arguments[0] == "1", "Give 0 or 1.");

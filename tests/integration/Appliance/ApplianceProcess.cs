@@ -33,6 +33,8 @@ internal sealed class ApplianceProcess : IDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             StandardInputEncoding = new UTF8Encoding(false),
+            StandardOutputEncoding = Encoding.UTF8,
+            StandardErrorEncoding = Encoding.UTF8,
             Environment = { ["PATH"] = Tools, ["HOME"] = Folder, ["USERPROFILE"] = Folder, ["TMPDIR"] = Folder },
         };
         return Process.Start(start)!;

@@ -46,6 +46,35 @@ public sealed class ApplianceTests : IDisposable
     }
 
     [TestMethod]
+    public void Query_and_browse_print_what_dnsmasq_holds()
+    {
+        using ServerProcess server = Dnsmasq.Start(
+            "host-record=broker.test,192.0.2.1",
+            "ptr-record=_mqtt._tcp.test,hall._mqtt._tcp.test",
+            "srv-host=hall._mqtt._tcp.test,broker.test,1883,10,5",
+            "txt-record=hall._mqtt._tcp.test,v=1,path=/mqtt");
+
+        JsonElement[] replies = _appliance.Pipe("query hall._mqtt._tcp.test SRV\nbrowse _mqtt._tcp.test\n", "--json", "--server", server.Address).Replies;
+
+        Assert.AreEqual("10 5 1883 broker.test.", replies[0].GetProperty("records")[0].Text("data"));
+        Assert.AreEqual(
+            """[{"instance":"hall","host":"broker.test","port":1883,"addresses":["192.0.2.1"],"txt":["v=1","path=/mqtt"]}]""",
+            replies[1].Text("services"));
+    }
+
+    [TestMethod]
+    public void A_file_name_may_be_in_any_script()
+    {
+        const string Name = "h\u00f4tes \u4e3b\u673a \U0001F600";
+        _appliance.Write(Name, "192.0.2.1 a\n");
+
+        ApplianceProcess.Outcome outcome = _appliance.Pipe($"hosts merge '{Name}'\nhosts merge '{Name}2'\n");
+
+        Assert.StartsWith("added      1", outcome.Output);
+        Assert.Contains($"'{Name}2'", outcome.Errors);
+    }
+
+    [TestMethod]
     public void Entries_aliases_and_the_domain_name_survive_a_restart()
     {
         Assert.AreEqual(0, _appliance.Pipe("hosts add 192.0.2.7 pump.test pump\nalias set p pump.test\nsetdomainname plant.test\nsetdomainname other --until-reboot\n").Status);
@@ -178,7 +207,7 @@ public sealed class ApplianceTests : IDisposable
         ApplianceProcess.Outcome outcome = _appliance.Run("--help");
 
         Assert.AreEqual(0, outcome.Status);
-        foreach (string word in "--flash --server --search --timeout --ipv6 --multicast --json demo provision flash gethostbyname connect stats".Split(' '))
+        foreach (string word in "--flash --server --search --timeout --ipv6 --multicast --json demo provision flash gethostbyname browse stats".Split(' '))
         {
             Assert.Contains($"  {word} ", outcome.Output);
         }

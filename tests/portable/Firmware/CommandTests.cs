@@ -47,6 +47,7 @@ public class CommandTests
     [DataRow("getaddrinfo - 80 --flags -1", "EAI_BADFLAGS", "BadFlags")]
     [DataRow("getaddrinfo - 65536", "EAI_SERVICE", "UnknownService")]
     [DataRow("getnameinfo 192.0.2.1 --name-required", "EAI_NONAME", "NoServer")]
+    [DataRow("browse mqtt", "EINVAL", "InvalidArgument")]
     [DataRow("hosts add 192.0.2 a", "EINVAL", "BadAddress")]
     [DataRow("hosts remove nothing", "ENOENT", "NoSuchEntry")]
     [DataRow("alias remove nothing", "ENOENT", "NoSuchEntry")]
@@ -189,6 +190,32 @@ public class CommandTests
         Assert.Contains("\"error\":\"EAI_NONAME\"", console.Json("connect a 80"));
         console.Board.ConnectResult = Reason.ConnectTimedOut;
         Assert.Contains("\"error\":\"ETIMEDOUT\"", console.Json("connect a 80"));
+    }
+
+    [TestMethod]
+    public void Query_shows_records_as_a_zone_file_has_them()
+    {
+        TestConsole console = new(servers: 1);
+        console.Rig.Server.Script = query => query.Send(query.Reply().Record("a.test", Packet.TypeTxt, 60, new byte[] { 3, (byte)'x', 27, (byte)'"' }));
+
+        Assert.AreEqual("TYPE   TTL     DATA\nTXT    60      \"x\\027\\\"\"\n", console.Text("query a.test txt"));
+        Expect(console, "query a.test TXT", "'records':[{'type':'TXT','ttl':60,'data':'\\'x\\\\027\\\\\\'\\''}],'truncated':false");
+    }
+
+    [TestMethod]
+    public void Browse_shows_each_instance()
+    {
+        const string Instance = "Hall 2._mqtt._tcp.test";
+        TestConsole console = new(servers: 1);
+        console.Rig.Server.Script = query => query.Send(query.Reply()
+            .Ptr("_mqtt._tcp.test", Instance)
+            .Additional()
+            .Record(Instance, Packet.TypeSrv, 60, new byte[] { 0, 0, 0, 0, 7, 91, 1, (byte)'b', 0 })
+            .Record(Instance, Packet.TypeTxt, 60, new byte[] { 3, (byte)'v', (byte)'=', (byte)'1' })
+            .Address("b", "192.0.2.1"));
+
+        Expect(console, "browse _mqtt._tcp.test", "'services':[{'instance':'Hall 2','host':'b','port':1883,'addresses':['192.0.2.1'],'txt':['v=1']}],'truncated':false");
+        Assert.AreEqual("instance   Hall 2\nhost       b\nport       1883\naddresses  192.0.2.1\ntxt        v=1\n", console.Text("browse _mqtt._tcp.test"));
     }
 
     [TestMethod]

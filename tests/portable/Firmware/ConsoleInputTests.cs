@@ -94,6 +94,7 @@ public class ConsoleInputTests
     [DataRow("a --flags all,none", "Bad value for --flags: 'none'.", "getaddrinfo")]
     [DataRow("a --protocol 99999999999999999999", "Bad value for --protocol: '99999999999999999999'.", "getaddrinfo")]
     [DataRow("\"a b", "A quoted word must end with its quote.", "gethostbyname")]
+    [DataRow("a MX", "Unknown record type 'MX'.", "query")]
     [DataRow("2", "Give 0 or 1.", "sethostent")]
     [DataRow("192.0.2.1", "An argument is missing.", "hosts add")]
     [DataRow("", "Unknown command 'nslookup'.", "nslookup")]
@@ -126,7 +127,7 @@ public class ConsoleInputTests
         TestConsole console = new();
 
         Assert.Contains("'\\u00e9\\\"\\\\\\u2028\\ud83d\\ude00'", console.Json("'\u00e9\"\\\u2028\U0001F600'"));
-        Assert.Contains("'\u00e9\\u009b\\u202e\U0001F600'", console.Text("\u00e9\u009b\u202e\U0001F600"));
+        Assert.Contains("'\u00e9\\u009b\\u202e\u20ac'", console.Text("\u00e9\u009b\u202e\u20ac"));
     }
 
     [TestMethod]
