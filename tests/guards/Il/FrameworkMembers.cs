@@ -50,7 +50,7 @@ internal static class FrameworkMembers
     public static IEnumerable<string> Verify(IEnumerable<KnownMember> listed, RealAssemblies real) =>
         listed.Where(known => real.AssemblyOf(known.OnDevice) != known.Assembly).Select(known => $"{known.Assembly} has no {known.OnDevice}");
 
-    /// <summary>Lists what is in use and really exists outside mscorlib. Comments stay, and so do the "=>" lines still in use.</summary>
+    /// <summary>Lists what is in use and really exists outside mscorlib. Comments and "=>" lines stay.</summary>
     public static void Rewrite(IEnumerable<DeviceCode> code, RealAssemblies real)
     {
         HashSet<string> used = code.SelectMany(UsedBy).Select(use => use.Name).ToHashSet();
@@ -59,7 +59,7 @@ internal static class FrameworkMembers
             let assembly = real.AssemblyOf(name)
             where assembly is not (null or "mscorlib")
             select new KnownMember(assembly, name, name);
-        IEnumerable<KnownMember> written = Listed().Where(known => known.OnDevice != known.OnDesktop && used.Contains(known.OnDesktop));
+        IEnumerable<KnownMember> written = Listed().Where(known => known.OnDevice != known.OnDesktop);
         string path = Repository.PathOf(ListFile);
         string[] lines = File.ReadLines(path).Where(line => line.StartsWith('#'))
             .Concat(found.Concat(written).Select(known => known.ToString()).Order(StringComparer.Ordinal)).ToArray();
