@@ -84,7 +84,7 @@ public sealed class Configuration
             Hashtable root = JsonTree.Parse(screen.Text);
 
             // A key may mean something else in another version, so none is used.
-            Arguments.Require(!screen.Keys.Contains("version") || Find(root, "version") is int and Version, "\"version\" must be 1");
+            Arguments.Require(!screen.Keys.Contains("version") || Find(root, "version") is int and Version, "\"version\" must be the number 1");
             foreach (string path in screen.Keys)
             {
                 Apply(fileName, root, path);

@@ -152,10 +152,8 @@ internal sealed class JsonScreen
     private string ReadWord()
     {
         StringBuilder letters = new();
-        bool digits = true;
         while (_next is >= '0' and <= '9' or >= 'a' and <= 'z' or 'E' or '+' or '-' or '.')
         {
-            digits &= _next is >= '0' and <= '9';
             letters.Append((char)Take());
         }
 
@@ -166,7 +164,16 @@ internal sealed class JsonScreen
         }
 
         Expect(word.Length > 0 && word[0] <= '9', "expected a value (text goes in double quotes)");
-        return digits && word.Length < 9 && (word[0] != '0' || word.Length == 1) ? word : BadValue;
+
+        // Some programs write every number as 4000.0.
+        word = word.EndsWith(".0") ? word.Substring(0, word.Length - 2) : word;
+        bool whole = word.Length is > 0 and < 9 && (word[0] != '0' || word.Length == 1);
+        for (int i = 0; whole && i < word.Length; i++)
+        {
+            whole = word[i] is >= '0' and <= '9';
+        }
+
+        return whole ? word : BadValue;
     }
 
     private int SkipSpace()

@@ -55,6 +55,20 @@ internal sealed class CharReader
         }
     }
 
+    /// <summary>Waits for the next byte, and returns it without taking it.</summary>
+    internal int Peek()
+    {
+        // A count of -1 remembers the end: a terminal would wait again if asked twice.
+        if (_at == _count && _more != null)
+        {
+            int count = _more.Read(_bytes);
+            _count = count > 0 ? count : -1;
+            _at = 0;
+        }
+
+        return _at < _count ? _bytes[_at] : End;
+    }
+
     private int ReadUtf8()
     {
         int first = Take();
@@ -110,17 +124,4 @@ internal sealed class CharReader
     }
 
     private int Take() => Peek() == End ? End : _bytes[_at++];
-
-    private int Peek()
-    {
-        // A count of -1 remembers the end: a terminal would wait again if asked twice.
-        if (_at == _count && _more != null)
-        {
-            int count = _more.Read(_bytes);
-            _count = count > 0 ? count : -1;
-            _at = 0;
-        }
-
-        return _at < _count ? _bytes[_at] : End;
-    }
 }

@@ -33,6 +33,8 @@ internal sealed class LineReader
         TooLong = false;
         while (true)
         {
+            // Stack frames are heap on nanoCLR, so an idle console waits here, where the stack is shallow.
+            _input.Peek();
             int c = _input.Read();
             bool secondHalf = c == '\n' && _afterReturn;
             _afterReturn = c == '\r';

@@ -207,12 +207,13 @@ public class CommandTests
     {
         const string Instance = "Hall 2._mqtt._tcp.test";
         TestConsole console = new(servers: 1);
-        console.Rig.Server.Script = query => query.Send(query.Reply()
-            .Ptr("_mqtt._tcp.test", Instance)
-            .Additional()
-            .Record(Instance, Packet.TypeSrv, 60, new byte[] { 0, 0, 0, 0, 7, 91, 1, (byte)'b', 0 })
-            .Record(Instance, Packet.TypeTxt, 60, new byte[] { 3, (byte)'v', (byte)'=', (byte)'1' })
-            .Address("b", "192.0.2.1"));
+        console.Rig.Server.Script = query => query.Send(query.Type switch
+        {
+            Packet.TypePtr => query.Reply().Ptr("_mqtt._tcp.test", Instance),
+            Packet.TypeSrv => query.Reply().Record(Instance, Packet.TypeSrv, 60, new byte[] { 0, 0, 0, 0, 7, 91, 1, (byte)'b', 0 }),
+            Packet.TypeTxt => query.Reply().Record(Instance, Packet.TypeTxt, 60, new byte[] { 3, (byte)'v', (byte)'=', (byte)'1' }),
+            _ => query.Reply().Address("b", "192.0.2.1"),
+        });
 
         Expect(console, "browse _mqtt._tcp.test", "'services':[{'instance':'Hall 2','host':'b','port':1883,'addresses':['192.0.2.1'],'txt':['v=1']}],'truncated':false");
         Assert.AreEqual("instance   Hall 2\nhost       b\nport       1883\naddresses  192.0.2.1\ntxt        v=1\n", console.Text("browse _mqtt._tcp.test"));

@@ -59,6 +59,9 @@ public class ConfigurationTests
         Assert.AreEqual("20240101-120000.example.com", Read("{'search':['20240101-120000.example.com']}").Options.Search[0]);
 
     [TestMethod]
+    public void A_whole_number_may_have_a_point() => Assert.AreEqual(3, Read("{'version':1.0,'dots':3.0}").Options.Dots);
+
+    [TestMethod]
     public void Escapes_are_decoded() =>
         Assert.AreEqual("lan.example", Read("{'s\\u0065arch':['\\u006Can\\u002eexample']}").Options.Search[0]);
 
@@ -72,7 +75,7 @@ public class ConfigurationTests
     [DataRow("{'20240101T120000Zabc':1}", "unknown key '20240101T120000Zabc'")]
     [DataRow("{'a\\u001b[2J':1}", "unknown key 'a?[2J'")]
     [DataRow("{'z':1,'a':2}", "unknown key 'z'. config.json: unknown key 'a'")]
-    [DataRow("{'version':2,'dots':3}", "'version' must be 1")]
+    [DataRow("{'version':2,'dots':3}", "'version' must be the number 1")]
     [DataRow("{'multicast':'yes'}", "'multicast' must be true or false")]
     [DataRow("{'sizes':[]}", "'sizes' must be an object")]
     [DataRow("{'console':{'port':'COM1'}}", "'console.port' must be 'COM2' or 'COM3'")]
