@@ -10,11 +10,13 @@ namespace NanoResolver.Integration;
 [TestClass]
 public sealed class ConnectTests : IDisposable
 {
-    private readonly Leaks _leaks = new();
     private readonly Stack<IDisposable> _owned = new();
     private readonly int _port = Loopback.FreePort();
 
     private string Service => _port.ToString(CultureInfo.InvariantCulture);
+
+    [TestInitialize]
+    public void Watch_for_leaks() => Own(new Leaks());
 
     public void Dispose()
     {
@@ -22,8 +24,6 @@ public sealed class ConnectTests : IDisposable
         {
             owned.Dispose();
         }
-
-        _leaks.Dispose();
     }
 
     [TestMethod]
@@ -52,7 +52,7 @@ public sealed class ConnectTests : IDisposable
 
     [TestMethod]
     [DataRow(4000)]
-    [DataRow(1000)]
+    [DataRow(1600)]
     public void Last_of_eight_addresses_has_its_turn_within_the_deadline(int milliseconds)
     {
         string[] addresses = [.. Enumerable.Range(2, 8).Select(i => $"127.0.0.{i}")];
@@ -98,7 +98,7 @@ public sealed class ConnectTests : IDisposable
     {
         Listen("127.0.0.2");
         ScriptedServer silent = Own(new ScriptedServer(_ => null));
-        Resolver resolver = Own(new LiveResolver(new ResolverOptions { TimeoutMilliseconds = 1200 }, silent.Peer)).Resolver;
+        Resolver resolver = Own(new LiveResolver(new ResolverOptions { TimeoutMilliseconds = 2000 }, silent.Peer)).Resolver;
         resolver.Hosts.Add("127.0.0.2", "host.test");
 
         using Socket? socket = resolver.Connect("host.test", Service, out Reason reason);

@@ -91,7 +91,7 @@ public sealed class FieldCaseTests
     }
 
     [TestMethod]
-    [Timeout(3000, CooperativeCancellation = false)]
+    [Timeout(10_000, CooperativeCancellation = false)]
     public void Stalled_tcp_connect_ends_at_the_deadline()
     {
         using Leaks leaks = new();

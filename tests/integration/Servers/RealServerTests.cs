@@ -16,6 +16,17 @@ public sealed class DnsmasqTests : RealServerTests
 [TestClass]
 public sealed class UnboundTests : RealServerTests
 {
+    [TestMethod]
+    public void Denial_with_an_soa_record_is_cached()
+    {
+        using ServerProcess server = Start();
+        using LiveResolver live = new(server.Peer);
+        Assert.AreEqual(Reason.NameNotFound, Found.ByName(live.Resolver, "absent.test").Reason);
+
+        Assert.AreEqual(Reason.NameNotFound, Found.ByName(live.Resolver, "absent.test").Reason);
+        Assert.AreEqual(1, live.Network.Datagrams);
+    }
+
     private protected override ServerProcess Start(params string[] lines) => Unbound.Start(lines);
 
     private protected override string[] Host(string name, string address) =>
@@ -124,6 +135,19 @@ public abstract class RealServerTests
         Assert.HasCount(32, found.Addresses.Intersect(addresses).ToArray(), found.ToString());
         Assert.IsTrue(found.Truncated);
         Assert.AreEqual(connections, live.Network.Streams);
+    }
+
+    [TestMethod]
+    public void Both_families_arrive_when_each_needs_tcp()
+    {
+        Needs.IPv6Loopback();
+        using ServerProcess server = Start([.. Enumerable.Range(1, 100).SelectMany(i => Host("many.test", $"198.51.100.{i}").Concat(Host("many.test", $"2001:db8::{i}")))]);
+        using LiveResolver live = new(server.Peer);
+
+        Found found = Found.ByNode(live.Resolver, "many.test");
+
+        Assert.AreEqual((8, 8), (found.Addresses.Count(address => address.Contains('.')), found.Addresses.Count(address => address.Contains(':'))), found.ToString());
+        Assert.AreEqual(1, live.Network.Streams);
     }
 
     [TestMethod]
