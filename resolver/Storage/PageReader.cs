@@ -10,6 +10,9 @@ internal class PageReader
     internal int At;
     internal int Pages;
 
+    /// <summary>A bad page in a file that an edit has just written is a failed write, not a damaged store.</summary>
+    internal Reason OnDamage = Reason.FlashError;
+
     private readonly byte[] _page = new byte[PageBytes];
     private IByteSource? _file;
     private int _loadedAt;
@@ -21,7 +24,7 @@ internal class PageReader
         _loadedAt = -Payload;
         int length = file == null ? 0 : file.Length;
         Pages = length / PageBytes;
-        StoreException.Require(length % PageBytes == 0);
+        StoreException.Require(length % PageBytes == 0, OnDamage);
     }
 
     internal void CheckAllPages()
@@ -74,7 +77,7 @@ internal class PageReader
         _loadedAt = -Payload;
         StoreException.Require(At >= 0 && number < Pages
             && _file!.Read(number * PageBytes, _page, PageBytes) == PageBytes
-            && BitConverter.ToInt32(_page, Payload) == Checksum(_page, number, number == Pages - 1));
+            && BitConverter.ToInt32(_page, Payload) == Checksum(_page, number, number == Pages - 1), OnDamage);
         _loadedAt = number * Payload;
         return At - _loadedAt;
     }

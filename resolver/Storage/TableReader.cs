@@ -7,9 +7,9 @@ namespace NanoResolver;
 /// <summary>Reads a stored table. It trusts no length or position, even in a page whose checksum is right.</summary>
 internal class TableReader : EntryReader
 {
-    internal readonly KeyIndex Index = new();
+    internal readonly KeyIndex Index = new() { OnDamage = Reason.StoreDamaged };
 
-    private readonly PageReader _data = new();
+    private readonly PageReader _data = new() { OnDamage = Reason.StoreDamaged };
     private readonly byte[] _dictionary = new byte[DictionaryBytes];
     private FlashFile _table;
     private int _dictionaryLength;

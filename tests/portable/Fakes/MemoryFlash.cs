@@ -23,13 +23,8 @@ internal sealed class MemoryFlash : IFlash
     public int PeakBytes;
     public int Capacity = int.MaxValue;
 
-    public bool FailReads { get; set; }
-
     /// <summary>The write with this number says that it worked, and does nothing.</summary>
     public int DroppedWrite = -1;
-
-    /// <summary>Runs before each write.</summary>
-    public Action BeforeWrite { get; set; }
 
     private readonly Content[] _files = new Content[(int)FlashFile.Board + 1];
     private readonly object _editor = new();
@@ -49,6 +44,11 @@ internal sealed class MemoryFlash : IFlash
         /// <summary>It happens, and the caller never hears.</summary>
         Done,
     }
+
+    public bool FailReads { get; set; }
+
+    /// <summary>Runs before each write.</summary>
+    public Action BeforeWrite { get; set; }
 
     public bool IsOff { get; private set; }
 
