@@ -4,6 +4,7 @@ using System.Runtime.CompilerServices;
 [assembly: InternalsVisibleTo("NFUnitTest")]
 [assembly: InternalsVisibleTo("NanoResolver.Integration.Tests")]
 [assembly: InternalsVisibleTo("NanoResolver.Fuzz")]
+[assembly: InternalsVisibleTo("NanoResolver.Benchmarks")]
 [assembly: InternalsVisibleTo("NanoResolver.Hal")]
 [assembly: InternalsVisibleTo("NanoResolver.Firmware")]
 [assembly: InternalsVisibleTo("NanoResolver.Footprint")]

@@ -9,23 +9,34 @@ internal sealed class KeyIndex : PageReader
     internal int Count;
     internal int Width = WideKey;
 
-    /// <summary>Returns the number of the first key that has this hash, if any has. A search from a key looks near it first.</summary>
-    internal int Find(int hash, int low = 0)
+    /// <summary>The last search saw that keys from this one on are past its hash, and past that hash in the other family.</summary>
+    private int _beyond;
+
+    /// <summary>Returns the number of the first key that has this hash, if any has.</summary>
+    /// <param name="hash">What to look for.</param>
+    /// <param name="low">For a hash at most <see cref="IPv6Bit"/> above the last one, a key to go on from. That saves most reads.</param>
+    internal int Find(int hash, int low = -1)
     {
-        long wanted = KeyOf(hash);
-        int high = Count;
-        for (int step = low == 0 ? high : 0; low < high;)
+        if (low < 0)
         {
-            int half = (high - low) / 2;
-            int probe = low + (step < half ? step : half);
-            if (Key(probe) < wanted)
+            low = 0;
+            _beyond = Count;
+        }
+
+        long wanted = KeyOf(hash);
+        long neighbour = KeyOf(hash + IPv6Bit);
+        for (int high = _beyond; low < high;)
+        {
+            int probe = low + high >> 1;
+            long key = Key(probe);
+            if (key < wanted)
             {
                 low = probe + 1;
-                step += step < half ? step + 1 : 0;
             }
             else
             {
                 high = probe;
+                _beyond = key < neighbour ? _beyond : probe;
             }
         }
 
@@ -39,29 +50,8 @@ internal sealed class KeyIndex : PageReader
         return position >> (Width == WideKey ? WidePositionBits : NarrowPositionBits) == 0 ? (int)position : -1;
     }
 
-    /// <summary>
-    /// Returns the position of the entry that equals this one, or -1. It must be listed under both hashes,
-    /// so the shorter list ends the search: a name with thousands of addresses costs no more than the reverse.
-    /// </summary>
-    internal int FindEntry(EntryReader entry, EntryReader indexed, int hash, int otherHash)
-    {
-        for (int number = Find(hash), other = -1, position; (position = PositionAt(number++, hash)) >= 0;)
-        {
-            if (indexed.MoveTo(position) && indexed.Matches(entry, false))
-            {
-                return position;
-            }
-
-            other = other < 0 ? Find(otherHash) : other + 1;
-            position = PositionAt(other, otherHash);
-            if (position < 0 || indexed.MoveTo(position) && indexed.Matches(entry, false))
-            {
-                return position;
-            }
-        }
-
-        return -1;
-    }
+    /// <summary>Counts the keys that have a hash, given where they start.</summary>
+    internal int CountFrom(int first, int hash) => Find(hash + (Width == WideKey ? 1 : 1 << NarrowHashShift), first) - first;
 
     private long KeyOf(int hash) =>
         Width == WideKey ? (long)hash << WidePositionBits : (long)(hash >> NarrowHashShift) << NarrowPositionBits;

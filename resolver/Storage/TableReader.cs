@@ -87,12 +87,42 @@ internal class TableReader : EntryReader
         return _data.At + 1;
     }
 
-    /// <summary>Returns the position of the entry that equals this one, or -1.</summary>
+    /// <summary>
+    /// Returns the position of the entry that equals this one, or -1. It is indexed under its address and each name,
+    /// and the rarest of them is searched, so an address with 100,000 names is no slower than any other.
+    /// </summary>
     internal int Find(EntryReader entry)
     {
-        int address = entry.HashAddress();
+        int rarest = 0;
+        int key = 0;
+        int fewest = int.MaxValue;
         entry.Rewind();
-        return Index.FindEntry(entry, this, entry.NextName() ? entry.HashName() : address, address);
+        for (int hash = entry.HashAddress(); ; hash = entry.HashName())
+        {
+            int first = Index.Find(hash);
+            int count = Index.CountFrom(first, hash);
+            if (count < fewest)
+            {
+                rarest = hash;
+                key = first;
+                fewest = count;
+            }
+
+            if (fewest <= 1 || !entry.NextName())
+            {
+                break;
+            }
+        }
+
+        for (int position; (position = Index.PositionAt(key++, rarest)) >= 0;)
+        {
+            if (MoveTo(position) && Matches(entry, false))
+            {
+                return position;
+            }
+        }
+
+        return -1;
     }
 
     /// <summary>Reads a name that will leave the store, where a line break in it would do harm.</summary>

@@ -18,7 +18,7 @@ internal sealed class TableSearch : TableReader
         Array.Copy(answer.Data, _asked, length);
         try
         {
-            for (int slot = Slots.IPv4, key = 0; slot <= Slots.IPv6; slot++, hash |= IPv6Bit)
+            for (int slot = Slots.IPv4, key = -1; slot <= Slots.IPv6; slot++, hash |= IPv6Bit)
             {
                 // One entry of an unwanted family shows that the name exists, and one too many that the answer is cut.
                 bool wanted = (slots & slot) != 0;
