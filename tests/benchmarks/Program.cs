@@ -5,6 +5,7 @@ Dictionary<string, Func<bool>> benchmarks = new()
 {
     ["soak"] = Soak.Run,
     ["waiting"] = WaitingTime.Run,
+    ["store"] = NanoResolver.Benchmarks.StoreBenchmark.Run,
 };
 
 if (args.Length == 0 || !args.All(benchmarks.ContainsKey))

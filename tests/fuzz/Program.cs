@@ -5,6 +5,8 @@ using SharpFuzz;
 Dictionary<string, (Action<byte[]> Check, Func<IEnumerable<byte[]>> Seeds)> targets = new()
 {
     ["reply"] = (ReplyTarget.Check, ReplyTarget.Seeds),
+    ["hosts-file"] = (NanoResolver.Fuzz.HostsFileTarget.Check, NanoResolver.Fuzz.HostsFileTarget.Seeds),
+    ["store"] = (NanoResolver.Fuzz.StoreTarget.Check, NanoResolver.Fuzz.StoreTarget.Seeds),
 };
 
 switch (args)
