@@ -12,7 +12,7 @@ public sealed partial class FileFlash
 {
     private const string LockName = "store.lock";
     private const int LockWaitMilliseconds = 60_000;
-    private const int WriteBufferBytes = 1024;
+    private const int WriteBufferBytes = 512;
     private const FileShare Shared = FileShare.ReadWrite | FileShare.Delete;
 
     private readonly object _editor = new();

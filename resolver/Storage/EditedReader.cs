@@ -10,7 +10,7 @@ internal sealed class EditedReader : TableReader
 
     private readonly EditKind _kind;
     private readonly EntryReader _target;
-    private readonly EntryReader _replacement;
+    private readonly EntryReader _update;
     private int _changedAt = -1;
 
     /// <summary>One bit of hash for each address whose entry was altered, and so may now equal another.</summary>
@@ -20,7 +20,7 @@ internal sealed class EditedReader : TableReader
     {
         _kind = kind;
         _target = target;
-        _replacement = replacement;
+        _update = replacement;
     }
 
     internal override bool MayRepeat() => (_altered >> (HashAddress() & 63) & 1) != 0;
@@ -42,15 +42,15 @@ internal sealed class EditedReader : TableReader
     internal override void Rewind()
     {
         base.Rewind();
-        _replacement.Rewind();
+        _update.Rewind();
     }
 
     internal override bool NextName()
     {
         if (Position == _changedAt)
         {
-            bool more = _replacement.NextName();
-            Array.Copy(_replacement.Name, Name, NameLength = _replacement.NameLength);
+            bool more = _update.NextName();
+            Array.Copy(_update.Name, Name, NameLength = _update.NameLength);
             return more;
         }
 
@@ -83,15 +83,15 @@ internal sealed class EditedReader : TableReader
         Found = true;
         if (_kind == EditKind.Rename)
         {
-            Differs = !HasAddress(_replacement.Address, _replacement.AddressLength);
-            Array.Copy(_replacement.Address, Address, AddressLength = _replacement.AddressLength);
+            Differs = !HasAddress(_update.Address, _update.AddressLength);
+            Array.Copy(_update.Address, Address, AddressLength = _update.AddressLength);
             _altered = 1L << (HashAddress() & 63);
             return true;
         }
 
         if (_kind != EditKind.RemoveAddress && _changedAt < 0)
         {
-            Differs = !Matches(_replacement, true);
+            Differs = !Matches(_update, true);
             _changedAt = Position;
         }
 

@@ -5,13 +5,13 @@ internal sealed class EntryEdit : TableEdit
 {
     private readonly EditKind _kind;
     private readonly EntryReader _target;
-    private readonly EntryReader _replacement;
+    private readonly EntryReader _update;
 
     internal EntryEdit(EditKind kind, EntryReader target, EntryReader replacement)
     {
         _kind = kind;
         _target = target;
-        _replacement = replacement;
+        _update = replacement;
     }
 
     protected override Reason Apply()
@@ -37,7 +37,7 @@ internal sealed class EntryEdit : TableEdit
                 return Reason.NoSuchEntry;
             }
 
-            Rewrite(edited, _replacement, null);
+            Rewrite(edited, _update, null);
         }
 
         return Reason.None;
@@ -45,7 +45,7 @@ internal sealed class EntryEdit : TableEdit
 
     private EditedReader Read()
     {
-        EditedReader reader = new(_kind, _target, _replacement);
+        EditedReader reader = new(_kind, _target, _update);
         reader.Attach(File, Table);
         return reader;
     }

@@ -8,7 +8,7 @@ namespace NanoResolver;
 /// </summary>
 internal abstract class EntryReader
 {
-    internal readonly byte[] Name = new byte[DnsName.MaxBytes];
+    internal byte[] Name = new byte[DnsName.MaxBytes];
     internal int NameLength;
 
     /// <summary>4 or 16 bytes and then any "%zone". In the other tables: a host alias in lower case, or the domain name.</summary>
@@ -90,6 +90,17 @@ internal abstract class EntryReader
         NameLength = DnsName.Encode(text, Name, 0);
         return !string.IsNullOrEmpty(text) && AddressText.LooksNumeric(text!) ? Reason.NameIsAddress
             : NameLength < 0 ? (Reason)(-NameLength) : Reason.None;
+    }
+
+    protected static string ToText(byte[] bytes, int start, int end)
+    {
+        char[] text = new char[end - start];
+        for (int i = start; i < end; i++)
+        {
+            text[i - start] = (char)bytes[i];
+        }
+
+        return new string(text);
     }
 
     /// <summary>Host aliases are found by their wire form in lower case.</summary>

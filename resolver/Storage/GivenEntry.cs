@@ -6,16 +6,11 @@ internal sealed class GivenEntry : EntryReader
     private string[]? _names;
     private int _next;
 
-    internal Reason Parse(string? address, string[]? names)
-    {
-        Reason reason = ParseAddress(address);
-        return reason == Reason.None ? ParseNames(names) : reason;
-    }
-
-    internal Reason ParseNames(string[]? names)
+    /// <summary>Checks the names, unless an earlier argument has failed.</summary>
+    internal Reason Parse(Reason reason, string[]? names)
     {
         _names = names;
-        Reason reason = names == null || names.Length == 0 ? Reason.MissingName : Reason.None;
+        reason = reason == Reason.None && (names == null || names.Length == 0) ? Reason.MissingName : reason;
         for (int i = 0; reason == Reason.None && i < names!.Length; i++)
         {
             reason = ParseName(names[i]);

@@ -42,7 +42,7 @@ public sealed class HostAliases
     private Reason Edit(EditKind kind, string alias, string fullName)
     {
         GivenEntry entry = new();
-        Reason reason = entry.ParseNames(new[] { alias, fullName });
+        Reason reason = entry.Parse(Reason.None, new[] { alias, fullName });
         if (reason != Reason.None || alias.IndexOf('.') >= 0)
         {
             return reason == Reason.None ? Reason.BadAlias : reason;

@@ -32,9 +32,9 @@ internal sealed class HostsCursor
         TableFiles? wanted = StayOpen ? files : null;
         if (wanted != _keeping)
         {
-            _keeping?.AddKeepers(-1);
+            _keeping?.Keep(-1);
             _keeping = wanted;
-            wanted?.AddKeepers(1);
+            wanted?.Keep(1);
         }
     }
 }

@@ -11,14 +11,9 @@ internal sealed class HostsFileReader : EntryReader
 
     private readonly TextDecoder _text;
     private readonly IMergeObserver? _observer;
-
-    /// <summary>A longer field is cut to this, which is still too long for a name.</summary>
-    private readonly char[] _field = new char[DnsName.MaxBytes];
-
     private int _namesAt;
     private int _nextLine;
     private int _lineLimit;
-    private bool _lineTooLong;
     private int _passes;
     private int _percent = -1;
 
@@ -118,8 +113,9 @@ internal sealed class HostsFileReader : EntryReader
         Reason reason = field == null ? Reason.NoData : ParseAddress(field);
         if (reason == Reason.BadAddress)
         {
-            _oddities += _field[0] >= '0' && _field[0] <= ':' && AddressText.LooksNumeric(field!) ? 0 : 1;
-            reason = _field[0] == '<' || _field[0] == '{' ? Reason.NotAHostsFile : reason;
+            int first = Name[0];
+            _oddities += first >= '0' && first <= ':' && AddressText.LooksNumeric(field!) ? 0 : 1;
+            reason = first == '<' || first == '{' ? Reason.NotAHostsFile : reason;
         }
         else if (reason == Reason.None)
         {
@@ -129,43 +125,48 @@ internal sealed class HostsFileReader : EntryReader
             }
         }
 
-        while (ReadCharacter() != '\n')
+        do
         {
+            position = _text.At;
         }
+        while (Read() != '\n');
 
         _nextLine = _text.At;
-        return _lineTooLong ? Reason.LimitExceeded : reason;
+        return position > _lineLimit ? Reason.LimitExceeded : reason;
     }
 
-    /// <summary>Returns null at a comment or the end of the line, and stays there.</summary>
+    /// <summary>
+    /// Returns null at a comment or the end of the line, and stays there. The field gathers in <see cref="EntryReader.Name"/>;
+    /// one that is cut to fit is still too long for a name.
+    /// </summary>
     private string? ReadField()
     {
-        char[] field = _field;
+        byte[] field = Name;
         int length = 0;
         while (true)
         {
+            length = _text.ReadPlain(field, length);
             int at = _text.At;
-            int c = ReadCharacter();
+            int c = Read();
             if (c == '\n' || c == '#' || c == ' ' && length != 0)
             {
                 _text.At = at;
-                return length == 0 ? null : new string(field, 0, length);
+                return length == 0 ? null : ToText(field, 0, length);
             }
 
             if (c != ' ' && c != TextDecoder.Invisible && length < field.Length)
             {
                 // A nanoFramework string would end at a zero.
-                field[length++] = c == 0 ? '\x7F' : (char)c;
+                field[length++] = (byte)(c == 0 ? 0x7F : c);
             }
         }
     }
 
     /// <summary>A line that is too long ends at the limit.</summary>
-    private int ReadCharacter()
+    private int Read()
     {
-        int c = _text.Read();
+        int c = _text.At > _lineLimit ? '\n' : _text.Read();
         _oddities += c == 0 ? 1 : 0;
-        _lineTooLong = _text.At > _lineLimit && c != '\n';
-        return _lineTooLong ? '\n' : c;
+        return c;
     }
 }

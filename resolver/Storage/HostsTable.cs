@@ -20,21 +20,23 @@ public sealed class HostsTable
     public Reason Add(string address, params string[] names)
     {
         GivenEntry entry = new();
-        return Run(entry.Parse(address, names), new TableMerge(entry, null, false));
+        return Run(entry.Parse(entry.ParseAddress(address), names), new TableMerge(entry, null, false));
     }
 
     /// <summary>Replaces an address's entries with one that has these names, in the place of the first.</summary>
     public Reason Change(string address, params string[] names)
     {
         GivenEntry entry = new();
-        return Run(entry.Parse(address, names), new EntryEdit(EditKind.Change, entry, entry));
+        return Run(entry.Parse(entry.ParseAddress(address), names), new EntryEdit(EditKind.Change, entry, entry));
     }
 
     /// <summary>Gives an address's entries a new address.</summary>
     public Reason Rename(string oldAddress, string newAddress)
     {
         GivenEntry from = new();
-        GivenEntry to = new();
+
+        // Neither has names, and an edit's RAM is tight.
+        GivenEntry to = new() { Name = from.Name };
         Reason reason = from.ParseAddress(oldAddress);
         return Run(reason == Reason.None ? to.ParseAddress(newAddress) : reason, new EntryEdit(EditKind.Rename, from, to));
     }

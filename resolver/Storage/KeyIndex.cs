@@ -50,8 +50,19 @@ internal sealed class KeyIndex : PageReader
         return position >> (Width == WideKey ? WidePositionBits : NarrowPositionBits) == 0 ? (int)position : -1;
     }
 
-    /// <summary>Counts the keys that have a hash, given where they start.</summary>
-    internal int CountFrom(int first, int hash) => Find(hash + (Width == WideKey ? 1 : 1 << NarrowHashShift), first) - first;
+    /// <summary>Returns the position of the first entry, from a key on and before a limit, that equals this one; or -1.</summary>
+    internal int FindEntry(int number, int hash, int limit, EntryReader indexed, EntryReader entry)
+    {
+        for (int position; (uint)(position = PositionAt(number, hash)) < (uint)limit; number++)
+        {
+            if (indexed.MoveTo(position) && indexed.Matches(entry, false))
+            {
+                return position;
+            }
+        }
+
+        return -1;
+    }
 
     private long KeyOf(int hash) =>
         Width == WideKey ? (long)hash << WidePositionBits : (long)(hash >> NarrowHashShift) << NarrowPositionBits;

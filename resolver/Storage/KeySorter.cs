@@ -4,17 +4,28 @@ using static NanoResolver.StoreFormat;
 
 namespace NanoResolver;
 
-/// <summary>Sorts any number of keys in 3 KB of RAM: sorted runs go to a temporary file, and are merged 16 at a time.</summary>
+/// <summary>
+/// Sorts any number of keys in 1 KB of RAM. Sorted runs go to a temporary file and are merged 64 at a time,
+/// so the keys of 2,000 entries need one pass and one such file.
+/// </summary>
 internal sealed class KeySorter : IDisposable
 {
-    private const int RunKeys = 384;
-    private const int Ways = 16;
-    private const long Exhausted = long.MaxValue;
+    private const int RunKeys = 128;
+    private const int Ways = 64;
+
+    /// <summary>While merging, the queue holds this many keys of each run.</summary>
+    private const int Chunk = RunKeys / Ways;
+
+    /// <summary>In the queue a key has a tag below it: 0, or for the last key of a chunk, 1 plus the number of its run.</summary>
+    private const int TagBits = 8;
 
     internal int Count;
 
     private readonly TableFiles _files;
-    private long[] _run = new long[Ways];
+
+    /// <summary>In falling order, so that the least key leaves from the end.</summary>
+    private readonly long[] _queue = new long[RunKeys];
+
     private int _filled;
     private PageWriter? _spill;
 
@@ -26,22 +37,92 @@ internal sealed class KeySorter : IDisposable
     {
         if (_filled == RunKeys)
         {
-            WriteRun(_spill ??= _files.Create(FlashFile.SortA), WideKey);
-        }
-        else if (_filled == _run.Length)
-        {
-            long[] small = _run;
-            Array.Copy(small, _run = new long[RunKeys], Ways);
+            for (_spill ??= _files.Create(FlashFile.SortA); _filled > 0;)
+            {
+                _spill.WriteNumber(_queue[--_filled] >> TagBits, WideKey);
+            }
         }
 
-        // Insertion, because the move is one native call.
-        long key = (long)hash << WidePositionBits | (uint)position;
-        long[] run = _run;
+        Insert((long)hash << WidePositionBits | (uint)position, 0);
+        Count++;
+    }
+
+    /// <summary>Writes all the keys in order, and deletes the temporary files.</summary>
+    internal void WriteTo(PageWriter output, int width)
+    {
+        while (_filled > 0)
+        {
+            WriteLeast(output, width);
+        }
+
+        PageReader runs = new();
+        int[] taken = new int[Ways];
+        FlashFile input = FlashFile.SortA;
+        for (int runKeys = RunKeys; _spill != null; runKeys *= Ways)
+        {
+            _spill.Commit();
+            _spill.Dispose();
+            FlashFile next = input == FlashFile.SortA ? FlashFile.SortB : FlashFile.SortA;
+            _spill = (Count - 1) / runKeys >= Ways ? _files.Create(next) : null;
+            using (IByteSource? file = _files.Flash.Open(input))
+            {
+                runs.Attach(file);
+                for (int start = 0; start < Count;)
+                {
+                    for (int way = 0; way < Ways && start < Count; way++, start += runKeys)
+                    {
+                        taken[way] = Load(runs, start, way);
+                    }
+
+                    while (_filled > 0)
+                    {
+                        int way = WriteLeast(output, width) - 1;
+                        if (way >= 0 && taken[way] % runKeys != 0)
+                        {
+                            taken[way] = Load(runs, taken[way], way);
+                        }
+                    }
+                }
+            }
+
+            _files.Delete(input);
+            input = next;
+        }
+    }
+
+    /// <summary>Queues a run's next chunk, and returns the number of the key after it.</summary>
+    private int Load(PageReader runs, int number, int way)
+    {
+        runs.At = number * WideKey;
+        for (int left = Chunk; left > 0 && number < Count; number++)
+        {
+            Insert(runs.ReadNumber(WideKey), --left == 0 ? way + 1 : 0);
+        }
+
+        return number;
+    }
+
+    /// <summary>Writes to the temporary file while there is one, and in the last pass to the output. Returns the key's tag.</summary>
+    private int WriteLeast(PageWriter output, int width)
+    {
+        long tagged = _queue[--_filled];
+        long key = tagged >> TagBits;
+        width = _spill == null ? width : WideKey;
+        (_spill ?? output).WriteNumber(
+            width == WideKey ? key : key >> WidePositionBits + NarrowHashShift << NarrowPositionBits | key & (1 << NarrowPositionBits) - 1, width);
+        return (byte)tagged;
+    }
+
+    /// <summary>Insertion suits nanoCLR, because the move is one native call.</summary>
+    private void Insert(long key, int tag)
+    {
+        key = key << TagBits | (uint)tag;
+        long[] queue = _queue;
         int low = 0;
         for (int high = _filled; low < high;)
         {
             int middle = low + high >> 1;
-            if (run[middle] < key)
+            if (queue[middle] > key)
             {
                 low = middle + 1;
             }
@@ -51,82 +132,7 @@ internal sealed class KeySorter : IDisposable
             }
         }
 
-        Array.Copy(run, low, run, low + 1, _filled++ - low);
-        run[low] = key;
-        Count++;
-    }
-
-    /// <summary>Writes all the keys in order, and deletes the temporary files.</summary>
-    internal void WriteTo(PageWriter output, int width)
-    {
-        WriteRun(_spill ?? output, _spill == null ? width : WideKey);
-        _run = new long[Ways];
-        FlashFile input = FlashFile.SortA;
-        for (int runKeys = RunKeys; _spill != null; runKeys *= Ways)
-        {
-            _spill.Commit();
-            _spill.Dispose();
-            FlashFile next = input == FlashFile.SortA ? FlashFile.SortB : FlashFile.SortA;
-            _spill = Count > runKeys * Ways ? _files.Create(next) : null;
-            using (IByteSource? runs = _files.Flash.Open(input))
-            {
-                for (int first = 0; first < Count; first += runKeys * Ways)
-                {
-                    MergeRuns(runs, first, runKeys, _spill ?? output, _spill == null ? width : WideKey);
-                }
-            }
-
-            _files.Delete(input);
-            input = next;
-        }
-    }
-
-    private static void Write(PageWriter output, long key, int width) => output.WriteNumber(
-        width == WideKey ? key : key >> WidePositionBits + NarrowHashShift << NarrowPositionBits | key & (1 << NarrowPositionBits) - 1, width);
-
-    private void WriteRun(PageWriter output, int width)
-    {
-        for (int i = 0; i < _filled; i++)
-        {
-            Write(output, _run[i], width);
-        }
-
-        _filled = 0;
-    }
-
-    private void MergeRuns(IByteSource? file, int first, int runKeys, PageWriter output, int width)
-    {
-        long[] heads = _run;
-        PageReader[] runs = new PageReader[Ways];
-        int ways = 0;
-        for (; ways < Ways && first < Count; ways++, first += runKeys)
-        {
-            PageReader run = runs[ways] = new PageReader();
-            run.Attach(file);
-            run.At = first * WideKey;
-            heads[ways] = run.ReadNumber(WideKey);
-        }
-
-        while (true)
-        {
-            int least = 0;
-            long key = heads[0];
-            for (int i = 1; i < ways; i++)
-            {
-                if (heads[i] < key)
-                {
-                    key = heads[least = i];
-                }
-            }
-
-            if (key == Exhausted)
-            {
-                return;
-            }
-
-            Write(output, key, width);
-            int next = runs[least].At / WideKey;
-            heads[least] = next == Count || next % runKeys == 0 ? Exhausted : runs[least].ReadNumber(WideKey);
-        }
+        Array.Copy(queue, low, queue, low + 1, _filled++ - low);
+        queue[low] = key;
     }
 }

@@ -10,24 +10,25 @@ internal class PageReader
     internal int At;
     internal int Pages;
 
-    /// <summary>A bad page in a file that an edit has just written is a failed write, not a damaged store.</summary>
-    internal Reason OnDamage = Reason.FlashError;
-
     private readonly byte[] _page = new byte[PageBytes];
     private IByteSource? _file;
     private int _loadedAt;
+    private Reason _reason;
 
     /// <summary>Starts on a file, which stays the caller's to close.</summary>
-    internal void Attach(IByteSource? file)
+    /// <param name="file">The pages, or null for none.</param>
+    /// <param name="onBadPage">In a file that an edit has just written, a bad page is a failed write and not a damaged store.</param>
+    internal void Attach(IByteSource? file, Reason onBadPage = Reason.FlashError)
     {
+        _reason = onBadPage;
         _file = file;
         _loadedAt = -Payload;
         int length = file == null ? 0 : file.Length;
         Pages = length / PageBytes;
-        StoreException.Require(length % PageBytes == 0, OnDamage);
+        StoreException.Require(length % PageBytes == 0, onBadPage);
     }
 
-    internal void CheckAllPages()
+    internal void Check()
     {
         for (At = 0; At < Pages * Payload; At += Payload)
         {
@@ -77,7 +78,7 @@ internal class PageReader
         _loadedAt = -Payload;
         StoreException.Require(At >= 0 && number < Pages
             && _file!.Read(number * PageBytes, _page, PageBytes) == PageBytes
-            && BitConverter.ToInt32(_page, Payload) == Checksum(_page, number, number == Pages - 1), OnDamage);
+            && BitConverter.ToInt32(_page, Payload) == Checksum(_page, number, number == Pages - 1), _reason);
         _loadedAt = number * Payload;
         return At - _loadedAt;
     }

@@ -85,7 +85,7 @@ internal sealed class Store
 
                 if (Search.Target is not TableSearch search)
                 {
-                    Search.Target = search = new TableSearch();
+                    Search.Target = search = new TableSearch { Index = new KeyIndex() };
                 }
 
                 search.Attach(file, table);

@@ -9,7 +9,9 @@ internal sealed class StoreException : Exception
 
     private StoreException(Reason reason) => _reason = reason;
 
-    internal static void Require(bool condition, Reason otherwise = Reason.StoreDamaged)
+    internal static void Require(bool condition) => Require(condition, Reason.StoreDamaged);
+
+    internal static void Require(bool condition, Reason otherwise)
     {
         if (!condition)
         {

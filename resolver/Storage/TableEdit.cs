@@ -38,7 +38,7 @@ internal abstract class TableEdit : TableTask
         bool toSlotA = Slot != Table;
         FlashFile target = toSlotA ? Table : Table + TableFiles.SlotB;
         FlashFile marker = Table + TableFiles.Marker;
-        DeleteLeftovers(target);
+        ClearUp(target);
         bool written = false;
         try
         {
@@ -57,14 +57,14 @@ internal abstract class TableEdit : TableTask
         {
             if (!written)
             {
-                DeleteLeftovers(target);
+                ClearUp(target);
             }
         }
 
         File?.Dispose();
         File = null;
         Files.Delete(toSlotA ? marker : Table);
-        DeleteLeftovers(Slot);
+        ClearUp(Slot);
     }
 
     private void Write(FlashFile target, TableReader? kept, EntryReader additions, EntryReader? twin)
@@ -83,7 +83,9 @@ internal abstract class TableEdit : TableTask
             repeats.Attach(sorted);
             for (bool more = additions.MoveTo(0); more; more = additions.MoveNext())
             {
-                if ((kept == null || kept.Find(additions) < 0) && (sorted == null || !IsRepeat(additions, twin!, repeats)))
+                int hash = sorted != null && additions.MayRepeat() ? additions.HashEntry() : -1;
+                if ((hash < 0 || repeats.FindEntry(repeats.Find(hash), hash, additions.Position, twin!, additions) < 0)
+                    && (kept == null || kept.Find(additions) < 0))
                 {
                     writer.Write(additions);
                     Added++;
@@ -118,25 +120,6 @@ internal abstract class TableEdit : TableTask
         return keys.Count;
     }
 
-    private static bool IsRepeat(EntryReader entry, EntryReader twin, KeyIndex index)
-    {
-        if (!entry.MayRepeat())
-        {
-            return false;
-        }
-
-        int hash = entry.HashEntry();
-        for (int number = index.Find(hash), position; (position = index.PositionAt(number, hash)) >= 0 && position < entry.Position; number++)
-        {
-            if (twin.MoveTo(position) && twin.Matches(entry, false))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
     /// <summary>The ESP32's driver drops the result of its flush, so a write can fail in silence.</summary>
     private void ReadBack(FlashFile target)
     {
@@ -144,11 +127,11 @@ internal abstract class TableEdit : TableTask
         PageReader pages = new();
         pages.Attach(file);
         StoreException.Require(pages.Pages != 0, Reason.FlashError);
-        pages.CheckAllPages();
+        pages.Check();
     }
 
     /// <summary>Frees the temporary files and a slot that is not in use. One that stays does no harm, and goes next time.</summary>
-    private void DeleteLeftovers(FlashFile slot)
+    private void ClearUp(FlashFile slot)
     {
         try
         {

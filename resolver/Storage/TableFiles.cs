@@ -19,7 +19,7 @@ internal sealed class TableFiles
 
     private int _absent;
     private int _keepers;
-    private IByteSource? _keptHosts;
+    private IByteSource? _kept;
 
     internal TableFiles(IFlash flash) => Flash = flash;
 
@@ -28,14 +28,14 @@ internal sealed class TableFiles
     {
         IsUnchanged();
         bool isHosts = table == FlashFile.HostsA;
-        IByteSource? file = isHosts ? _keptHosts : null;
+        IByteSource? file = isHosts ? _kept : null;
         if (file == null && (_absent >> (int)table & 1) == 0)
         {
             file = Open(table, out _);
             _absent |= file == null ? 1 << (int)table : 0;
             if (isHosts && _keepers > 0)
             {
-                _keptHosts = file;
+                _kept = file;
             }
         }
 
@@ -44,20 +44,20 @@ internal sealed class TableFiles
 
     internal void Return(IByteSource? file)
     {
-        if (file != _keptHosts)
+        if (file != _kept)
         {
             file?.Dispose();
         }
     }
 
     /// <summary>Counts the cursors that want the hosts table to stay open.</summary>
-    internal void AddKeepers(int count)
+    internal void Keep(int count)
     {
         lock (this)
         {
             if ((_keepers += count) == 0)
             {
-                CloseKept();
+                Close();
             }
         }
     }
@@ -99,7 +99,7 @@ internal sealed class TableFiles
     {
         lock (this)
         {
-            CloseKept();
+            Close();
             Flash.Delete(file);
         }
     }
@@ -114,13 +114,13 @@ internal sealed class TableFiles
 
         Changes = changes;
         _absent = 0;
-        CloseKept();
+        Close();
         return false;
     }
 
-    private void CloseKept()
+    private void Close()
     {
-        _keptHosts?.Dispose();
-        _keptHosts = null;
+        _kept?.Dispose();
+        _kept = null;
     }
 }

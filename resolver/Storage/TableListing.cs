@@ -20,7 +20,7 @@ internal sealed class TableListing : TableTask
             if (Export != null)
             {
                 Write(table.FormatAddress(), text);
-                while (table.NextCheckedName())
+                while (table.NextSafeName())
                 {
                     Write(" " + DnsName.ToText(table.Name, 0), text);
                 }
@@ -30,7 +30,7 @@ internal sealed class TableListing : TableTask
             }
 
             ArrayList names = new();
-            while (table.NextCheckedName())
+            while (table.NextSafeName())
             {
                 names.Add(DnsName.ToText(table.Name, 0));
             }

@@ -20,7 +20,7 @@ internal sealed class TableMerge : TableEdit
     {
         if (_replace)
         {
-            if (!IsStoredAlready())
+            if (!IsStored())
             {
                 Added = 0;
                 Rewrite(null, _entries, _twin);
@@ -44,13 +44,13 @@ internal sealed class TableMerge : TableEdit
     }
 
     /// <summary>Tells whether replacing would change nothing. A damaged table is replaced; one from a newer format is not.</summary>
-    private bool IsStoredAlready()
+    private bool IsStored()
     {
         try
         {
             TableReader stored = new();
             stored.Attach(File, Table);
-            stored.Index.CheckAllPages();
+            stored.Index.Check();
             int next = 0;
             for (bool more = _entries.MoveTo(0); more; more = _entries.MoveNext())
             {

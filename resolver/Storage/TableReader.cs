@@ -7,14 +7,17 @@ namespace NanoResolver;
 /// <summary>Reads a stored table. It trusts no length or position, even in a page whose checksum is right.</summary>
 internal class TableReader : EntryReader
 {
-    internal readonly KeyIndex Index = new() { OnDamage = Reason.StoreDamaged };
+    /// <summary>The same reader as the entries', which saves an edit RAM, unless a look-up sets its own to save reads.</summary>
+    internal KeyIndex Index;
 
-    private readonly PageReader _data = new() { OnDamage = Reason.StoreDamaged };
-    private readonly byte[] _dictionary = new byte[DictionaryBytes];
+    private readonly KeyIndex _data = new();
+    private readonly byte[] _domains = new byte[DictionaryBytes];
     private FlashFile _table;
-    private int _dictionaryLength;
+    private int _domainBytes;
     private int _end;
     private int _namesAt;
+
+    internal TableReader() => Index = _data;
 
     /// <summary>Starts on a file, which stays the caller's to close. No file is an empty table.</summary>
     internal void Attach(IByteSource? file, FlashFile table)
@@ -30,8 +33,8 @@ internal class TableReader : EntryReader
         }
 
         PageReader data = _data;
-        data.Attach(file);
-        Index.Attach(file);
+        data.Attach(file, Reason.StoreDamaged);
+        Index.Attach(file, Reason.StoreDamaged);
         if (file == null)
         {
             return;
@@ -41,11 +44,11 @@ internal class TableReader : EntryReader
         long end = data.ReadNumber(4);
         long keys = data.ReadNumber(4);
         int width = Index.Width = data.ReadByte();
-        _dictionaryLength = data.ReadByte();
-        StoreException.Require((width == WideKey || width == NarrowKey) && _dictionaryLength <= DictionaryBytes
+        _domainBytes = data.ReadByte();
+        StoreException.Require((width == WideKey || width == NarrowKey) && _domainBytes <= DictionaryBytes
             && end >= HeaderBytes && end + keys * width <= trailerAt);
-        data.At = trailerAt - _dictionaryLength;
-        data.Read(_dictionary, 0, _dictionaryLength);
+        data.At = trailerAt - _domainBytes;
+        data.Read(_domains, 0, _domainBytes);
         _end = (int)end;
         Index.Start = (_end + width - 1) / width * width;
         Index.Count = (int)keys;
@@ -100,7 +103,7 @@ internal class TableReader : EntryReader
         for (int hash = entry.HashAddress(); ; hash = entry.HashName())
         {
             int first = Index.Find(hash);
-            int count = Index.CountFrom(first, hash);
+            int count = Index.Find(hash + (Index.Width == WideKey ? 1 : 1 << NarrowHashShift), first) - first;
             if (count < fewest)
             {
                 rarest = hash;
@@ -110,23 +113,13 @@ internal class TableReader : EntryReader
 
             if (fewest <= 1 || !entry.NextName())
             {
-                break;
+                return Index.FindEntry(key, rarest, _end, this, entry);
             }
         }
-
-        for (int position; (position = Index.PositionAt(key++, rarest)) >= 0;)
-        {
-            if (MoveTo(position) && Matches(entry, false))
-            {
-                return position;
-            }
-        }
-
-        return -1;
     }
 
     /// <summary>Reads a name that will leave the store, where a line break in it would do harm.</summary>
-    internal bool NextCheckedName()
+    internal bool NextSafeName()
     {
         bool found = ReadName();
         for (int at = 0, labelAt = 0; found && at < NameLength; at++)
@@ -135,9 +128,9 @@ internal class TableReader : EntryReader
             {
                 labelAt += Name[at] + 1;
             }
-            else if (!DnsName.IsHostCharacter(Name[at]))
+            else
             {
-                StoreException.Require(false);
+                StoreException.Require(DnsName.IsHostCharacter(Name[at]));
             }
         }
 
@@ -147,14 +140,13 @@ internal class TableReader : EntryReader
     /// <summary>The address from an offset on, as text: a zone or the domain name.</summary>
     internal string AddressTail(int start)
     {
-        char[] text = new char[AddressLength - start];
-        for (int i = 0; i < text.Length; i++)
+        for (int i = start; i < AddressLength; i++)
         {
-            char c = text[i] = (char)Address[start + i];
+            int c = Address[i];
             StoreException.Require(start == 0 ? c >= ' ' && c <= '~' : c == '.' || DnsName.IsHostCharacter(c));
         }
 
-        return new string(text);
+        return ToText(Address, start, AddressLength);
     }
 
     internal string FormatAddress() =>
@@ -192,13 +184,13 @@ internal class TableReader : EntryReader
         {
             int start = code - FirstDomain;
             int end = start;
-            while (end >= 0 && end < _dictionaryLength && (code = _dictionary[end]) != 0 && code < SameLabel)
+            while (end >= 0 && end < _domainBytes && (code = _domains[end]) != 0 && code < SameLabel)
             {
                 end += code + 1;
             }
 
             StoreException.Require(code == 0 && length != 0 && length + end - start < DnsName.MaxBytes);
-            Array.Copy(_dictionary, start, name, length, end - start);
+            Array.Copy(_domains, start, name, length, end - start);
             length += end - start;
         }
 

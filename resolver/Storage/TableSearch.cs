@@ -25,7 +25,7 @@ internal sealed class TableSearch : TableReader
                 key = wanted || reason == Reason.NameNotFound ? Index.Find(hash, key) : Index.Count;
                 for (int position, last = -1; (answer.LeftOut & slot) == 0 && (position = Index.PositionAt(key, hash)) >= 0; key++, last = position)
                 {
-                    if (position != last && MoveTo(position) && AddressLength == 4 == (slot == Slots.IPv4) && ListsAskedName(length))
+                    if (position != last && MoveTo(position) && AddressLength == 4 == (slot == Slots.IPv4) && HasName(length))
                     {
                         reason = Reason.NoData;
                         if (!wanted)
@@ -50,12 +50,12 @@ internal sealed class TableSearch : TableReader
         }
     }
 
-    internal Reason FindAddress(byte[] address, Answer answer) => MoveToAddress(address, address.Length) ? TakeNames(answer) : Reason.NameNotFound;
+    internal Reason FindAddress(byte[] address, Answer answer) => MoveTo(address, address.Length) ? TakeNames(answer) : Reason.NameNotFound;
 
     internal string? FindAlias(Answer answer)
     {
         LowerCase(answer.Data, answer.NameBytes, _asked);
-        return MoveToAddress(_asked, answer.NameBytes) && NextName() && NextCheckedName() ? DnsName.ToText(Name, 0) : null;
+        return MoveTo(_asked, answer.NameBytes) && NextName() && NextSafeName() ? DnsName.ToText(Name, 0) : null;
     }
 
     internal Reason Walk(HostsCursor cursor, long changes, Answer answer, INetwork network)
@@ -80,7 +80,7 @@ internal sealed class TableSearch : TableReader
         return Reason.None;
     }
 
-    private bool MoveToAddress(byte[] address, int length)
+    private bool MoveTo(byte[] address, int length)
     {
         int hash = AddressHash(address, length);
         for (int key = Index.Find(hash), position; (position = Index.PositionAt(key, hash)) >= 0 && MoveTo(position); key++)
@@ -96,7 +96,7 @@ internal sealed class TableSearch : TableReader
         return false;
     }
 
-    private bool ListsAskedName(int length)
+    private bool HasName(int length)
     {
         while (NextName())
         {
@@ -115,7 +115,7 @@ internal sealed class TableSearch : TableReader
     private Reason TakeNames(Answer answer)
     {
         answer.NameBytes = answer.OfficialAt = 0;
-        while ((answer.LeftOut & Answer.NamesLeftOut) == 0 && NextCheckedName())
+        while ((answer.LeftOut & Answer.NamesLeftOut) == 0 && NextSafeName())
         {
             answer.AddName(Name, 0);
         }

@@ -7,21 +7,18 @@ namespace NanoResolver;
 /// <summary>Writes a table in one pass: header, entries, index, dictionary of domains, trailer.</summary>
 internal sealed class TableWriter
 {
-    internal int Entries;
-
     private readonly PageWriter _output;
     private readonly KeySorter _keys;
-    private readonly FlashFile _table;
-    private readonly byte[] _dictionary = new byte[DictionaryBytes];
+    private readonly byte[] _domains = new byte[DictionaryBytes];
     private readonly byte[] _lastLabel = new byte[DnsName.MaxLabel + 1];
-    private int _dictionaryLength;
+    private int _domainBytes;
+    private int _entries;
     private int _textBytes;
 
     internal TableWriter(PageWriter output, KeySorter keys, FlashFile table)
     {
         _output = output;
         _keys = keys;
-        _table = table;
         output.WriteNumber(Magic | (long)FormatVersion << 32 | (long)table << 40, HeaderBytes);
     }
 
@@ -38,10 +35,7 @@ internal sealed class TableWriter
         for (entry.Rewind(); entry.NextName(); line += entry.NameLength - 1)
         {
             WriteName(entry.Name, entry.NameLength);
-            if (_table == FlashFile.HostsA)
-            {
-                _keys.Add(entry.HashName(), position);
-            }
+            _keys.Add(entry.HashName(), position);
         }
 
         output.WriteNumber(0);
@@ -56,21 +50,21 @@ internal sealed class TableWriter
 
         line += addressText;
         _textBytes += line + 1;
-        StoreException.Require(++Entries <= MaxEntries && line <= MaxLine && _textBytes <= MaxTextBytes, Reason.LimitExceeded);
+        StoreException.Require(++_entries <= MaxEntries && line <= MaxLine && _textBytes <= MaxTextBytes, Reason.LimitExceeded);
     }
 
     internal void Commit()
     {
         PageWriter output = _output;
         int end = output.At;
-        int width = Entries <= NarrowEntries && end <= 1 << NarrowPositionBits ? NarrowKey : WideKey;
+        int width = _entries <= NarrowEntries && end <= 1 << NarrowPositionBits ? NarrowKey : WideKey;
         output.Pad(width);
         _keys.WriteTo(output, width);
-        output.Pad(Payload, _dictionaryLength + TrailerBytes);
-        output.Write(_dictionary, 0, _dictionaryLength);
+        output.Pad(Payload, _domainBytes + TrailerBytes);
+        output.Write(_domains, 0, _domainBytes);
         output.WriteNumber(end, 4);
         output.WriteNumber(_keys.Count, 4);
-        output.WriteNumber(width | _dictionaryLength << 8, 2);
+        output.WriteNumber(width | _domainBytes << 8, 2);
         output.Commit();
     }
 
@@ -103,21 +97,21 @@ internal sealed class TableWriter
     private int FindDomain(byte[] name, int start, int length)
     {
         // Label by label, so that the tail of a longer domain serves too.
-        for (int at = 0; at + length <= _dictionaryLength; at += _dictionary[at] + 1)
+        for (int at = 0; at + length <= _domainBytes; at += _domains[at] + 1)
         {
-            if (_dictionary[at] == name[start] && Bytes.AreEqual(_dictionary, at, name, start, length))
+            if (_domains[at] == name[start] && Bytes.AreEqual(_domains, at, name, start, length))
             {
                 return at;
             }
         }
 
-        if (_dictionaryLength + length > DictionaryBytes)
+        if (_domainBytes + length > DictionaryBytes)
         {
             return -1;
         }
 
-        Array.Copy(name, start, _dictionary, _dictionaryLength, length);
-        _dictionaryLength += length;
-        return _dictionaryLength - length;
+        Array.Copy(name, start, _domains, _domainBytes, length);
+        _domainBytes += length;
+        return _domainBytes - length;
     }
 }

@@ -22,10 +22,10 @@ internal sealed class TextDecoder
     internal int At;
 
     private readonly IByteSource _file;
-    private readonly byte[] _buffer = new byte[128];
+    private readonly byte[] _buffer = new byte[64];
     private readonly bool _bigEndian;
-    private int _bufferAt;
-    private int _buffered;
+    private int _start;
+    private int _count;
 
     internal TextDecoder(IByteSource file)
     {
@@ -43,15 +43,27 @@ internal sealed class TextDecoder
         }
     }
 
+    /// <summary>
+    /// A short cut, several times faster on nanoCLR: appends the buffered bytes that are plainly part of a field.
+    /// Returns the field's new length.
+    /// </summary>
+    internal int ReadPlain(byte[] field, int length)
+    {
+        byte[] buffer = _buffer;
+        int at = At - _start;
+        for (int end = Width == 1 && at >= 0 ? _count : at, c; at < end && length < DnsName.MaxBytes && (c = buffer[at]) > '#' && c < 0x7F; at++)
+        {
+            field[length++] = (byte)c;
+        }
+
+        At = _start + at;
+        return length;
+    }
+
     /// <summary>Returns the next character. The end of the file reads as a line feed.</summary>
     internal int Read()
     {
         int c = ReadUnit();
-        if (c >= ' ' && c < 0x7F)
-        {
-            return c;
-        }
-
         int after = At;
         if (c == '\r' && ReadUnit() != '\n')
         {
@@ -59,17 +71,18 @@ internal sealed class TextDecoder
         }
         else if (Width == 1 && c >= 0xC2 && c < 0xF0)
         {
-            c = ReadSequence(c);
+            c = ReadUtf8(c);
         }
 
-        return c == '\r' || c == '\n' || c == 0x2028 || c == 0x2029 ? '\n'
+        return c >= ' ' && c <= 0x7F ? c
+            : c == '\r' || c == '\n' || c == 0x2028 || c == 0x2029 ? '\n'
             : c >= '\t' && c <= '\f' || c == 0x1A || c == 0xA0 || c >= 0x2000 && c <= 0x200A || c == 0x202F || c == 0x205F || c == 0x3000 ? ' '
             : c == 0xAD || c >= 0x200B && c <= 0x200F || c >= 0x202A && c <= 0x202E || c >= 0x2060 && c <= 0x2069 || c == Invisible ? Invisible
-            : c >= 0 && c <= 0x7F ? c : Foreign;
+            : (uint)c < ' ' ? c : Foreign;
     }
 
     /// <summary>Reads the rest of a UTF-8 sequence. In a code page, what follows may be the line end, so it is left.</summary>
-    private int ReadSequence(int lead)
+    private int ReadUtf8(int lead)
     {
         int after = At;
         int c = lead & 0x1F;
@@ -109,12 +122,12 @@ internal sealed class TextDecoder
 
     private int ByteAt(int at)
     {
-        if ((uint)(at - _bufferAt) >= (uint)_buffered)
+        if ((uint)(at - _start) >= (uint)_count)
         {
-            _buffered = _file.Read(_bufferAt = at, _buffer, _buffer.Length);
-            StoreException.Require(_buffered > 0, Reason.FlashError);
+            _count = _file.Read(_start = at, _buffer, _buffer.Length);
+            StoreException.Require(_count > 0, Reason.FlashError);
         }
 
-        return _buffer[at - _bufferAt];
+        return _buffer[at - _start];
     }
 }

@@ -80,6 +80,15 @@ internal static class StoreBenchmark
         return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
     }
 
+    /// <summary>What a full collection finds alive. GetTotalMemory moves in steps of 8 KB.</summary>
+    private static long LiveBytes()
+    {
+        GC.Collect();
+        GC.WaitForPendingFinalizers();
+        GC.Collect();
+        return GC.GetGCMemoryInfo(GCKind.FullBlocking).PromotedBytes;
+    }
+
     /// <summary>Finds the most live heap during an edit, by collecting at each file's first write and every 50th after it.</summary>
     private sealed class WeighedFlash(IFlash inner) : IFlash
     {
@@ -99,7 +108,7 @@ internal static class StoreBenchmark
 
         internal long Weigh(Action edit)
         {
-            long before = _peak = GC.GetTotalMemory(forceFullCollection: true);
+            long before = _peak = LiveBytes();
             edit();
             long peak = _peak;
             _peak = -1;
@@ -114,7 +123,7 @@ internal static class StoreBenchmark
             {
                 if (flash._peak >= 0 && _writes++ % 50 == 0)
                 {
-                    flash._peak = Math.Max(flash._peak, GC.GetTotalMemory(forceFullCollection: true));
+                    flash._peak = Math.Max(flash._peak, LiveBytes());
                 }
 
                 return inner.Write(buffer, count);

@@ -55,7 +55,7 @@ public class PowerCutTests
     {
         // One entry with more names than a run in RAM holds.
         string line = "10.0.0.9";
-        for (int i = 0; i < 385; i++)
+        for (int i = 0; i < 130; i++)
         {
             line += " n";
         }
