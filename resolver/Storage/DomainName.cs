@@ -8,14 +8,14 @@ public sealed class DomainName
     private const int MaxLength = 255;
 
     private readonly Store _store;
-    private string? _untilReboot;
+    private string? _inRam;
 
     internal DomainName(Store store) => _store = store;
 
     /// <summary>getdomainname. After a failure the name is empty.</summary>
     public Reason Get(out string name)
     {
-        string? found = _untilReboot;
+        string? found = _inRam;
         Reason reason = found == null ? _store.FindDomain(out found) : Reason.None;
         name = found ?? string.Empty;
         return reason;
@@ -65,7 +65,7 @@ public sealed class DomainName
             Reason reason = untilReboot ? Reason.None : new TableMerge(entry, null, true).Run(_store, FlashFile.DomainA);
             if (reason == Reason.None)
             {
-                _untilReboot = untilReboot ? name : null;
+                _inRam = untilReboot ? name : null;
             }
 
             return reason;

@@ -27,7 +27,7 @@ internal sealed class EditedReader : TableReader
 
     internal override bool MoveTo(int position)
     {
-        for (; base.MoveTo(position); position = EndOfEntry())
+        for (; base.MoveTo(position); position = FindEnd())
         {
             if (Survives())
             {

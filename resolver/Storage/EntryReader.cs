@@ -12,7 +12,7 @@ internal abstract class EntryReader
     internal int NameLength;
 
     /// <summary>4 or 16 bytes and then any "%zone". In the other tables: a host alias in lower case, or the domain name.</summary>
-    internal byte[] Address = new byte[DnsName.MaxLabel + 2];
+    internal byte[] Address = new byte[16 + 1 + MaxZone];
 
     internal int AddressLength;
 
@@ -33,16 +33,16 @@ internal abstract class EntryReader
     /// <summary>False if the entry is known to equal no other.</summary>
     internal virtual bool MayRepeat() => true;
 
-    internal int HashAddress() => AddressHash(Address, AddressLength);
+    internal int HashAddress() => StoreFormat.HashAddress(Address, AddressLength);
 
-    internal int HashName() => NameHash(Name, NameLength) | (AddressLength == 4 ? 0 : IPv6Bit);
+    internal int HashName() => StoreFormat.HashName(Name, NameLength) | (AddressLength == 4 ? 0 : IPv6Bit);
 
     internal int HashEntry()
     {
         int hash = HashAddress();
         for (Rewind(); NextName();)
         {
-            hash = NameHash(Name, NameLength, hash);
+            hash = StoreFormat.HashName(Name, NameLength, hash);
         }
 
         return hash;
@@ -88,7 +88,7 @@ internal abstract class EntryReader
     internal Reason ParseName(string? text)
     {
         NameLength = DnsName.Encode(text, Name, 0);
-        return !string.IsNullOrEmpty(text) && AddressText.LooksNumeric(text!) ? Reason.NameIsAddress
+        return NameLength != -(int)Reason.EmptyName && AddressText.LooksNumeric(text!) ? Reason.NameIsAddress
             : NameLength < 0 ? (Reason)(-NameLength) : Reason.None;
     }
 

@@ -49,7 +49,7 @@ public sealed class HostAliases
         }
 
         entry.NextName();
-        EntryReader.LowerCase(entry.Name, entry.AddressLength = entry.NameLength, entry.Address);
+        EntryReader.LowerCase(entry.Name, entry.AddressLength = entry.NameLength, entry.Address = new byte[entry.NameLength]);
         return new EntryEdit(kind, entry, entry).Run(_store, FlashFile.AliasesA);
     }
 }

@@ -14,7 +14,7 @@ internal sealed class HostsCursor
 
     internal long Changes;
 
-    private TableFiles? _keeping;
+    private TableFiles? _files;
 
     internal void Rewind() => Walked = Position = 0;
 
@@ -30,10 +30,10 @@ internal sealed class HostsCursor
     internal void Follow(TableFiles? files)
     {
         TableFiles? wanted = StayOpen ? files : null;
-        if (wanted != _keeping)
+        if (wanted != _files)
         {
-            _keeping?.Keep(-1);
-            _keeping = wanted;
+            _files?.Keep(-1);
+            _files = wanted;
             wanted?.Keep(1);
         }
     }

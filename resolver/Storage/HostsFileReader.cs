@@ -12,8 +12,8 @@ internal sealed class HostsFileReader : EntryReader
     private readonly TextDecoder _text;
     private readonly IMergeObserver? _observer;
     private int _namesAt;
-    private int _nextLine;
-    private int _lineLimit;
+    private int _next;
+    private int _limit;
     private int _passes;
     private int _percent = -1;
 
@@ -36,9 +36,9 @@ internal sealed class HostsFileReader : EntryReader
             return Reason.LimitExceeded;
         }
 
-        for (int line = 1; _nextLine < _text.Length; line++)
+        for (int line = 1; _next < _text.Length; line++)
         {
-            Reason reason = ReadLine(_nextLine);
+            Reason reason = ReadLine(_next);
             if (reason == Reason.None && ++good > MaxEntries)
             {
                 return Reason.LimitExceeded;
@@ -68,15 +68,15 @@ internal sealed class HostsFileReader : EntryReader
     internal override bool MoveTo(int position)
     {
         _passes += position == 0 && _passes < 3 ? 1 : 0;
-        _nextLine = position;
+        _next = position;
         return MoveNext();
     }
 
     internal override bool MoveNext()
     {
-        while (_nextLine < _text.Length)
+        while (_next < _text.Length)
         {
-            if (ReadLine(_nextLine) == Reason.None)
+            if (ReadLine(_next) == Reason.None)
             {
                 Rewind();
                 return true;
@@ -107,7 +107,7 @@ internal sealed class HostsFileReader : EntryReader
         // A byte-order mark does not count towards the first line's length.
         Position = _text.At = position;
         _text.At = position == 0 && _text.Read() == TextDecoder.Invisible ? _text.At : position;
-        _lineLimit = _text.At + MaxLine * _text.Width;
+        _limit = _text.At + MaxLine * _text.Width;
         string? field = ReadField();
         _namesAt = _text.At;
         Reason reason = field == null ? Reason.NoData : ParseAddress(field);
@@ -131,8 +131,8 @@ internal sealed class HostsFileReader : EntryReader
         }
         while (Read() != '\n');
 
-        _nextLine = _text.At;
-        return position > _lineLimit ? Reason.LimitExceeded : reason;
+        _next = _text.At;
+        return position > _limit ? Reason.LimitExceeded : reason;
     }
 
     /// <summary>
@@ -165,7 +165,7 @@ internal sealed class HostsFileReader : EntryReader
     /// <summary>A line that is too long ends at the limit.</summary>
     private int Read()
     {
-        int c = _text.At > _lineLimit ? '\n' : _text.Read();
+        int c = _text.At > _limit ? '\n' : _text.Read();
         _oddities += c == 0 ? 1 : 0;
         return c;
     }

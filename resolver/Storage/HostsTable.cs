@@ -33,9 +33,8 @@ public sealed class HostsTable
     /// <summary>Gives an address's entries a new address.</summary>
     public Reason Rename(string oldAddress, string newAddress)
     {
-        GivenEntry from = new();
-
         // Neither has names, and an edit's RAM is tight.
+        GivenEntry from = new() { Name = new byte[0] };
         GivenEntry to = new() { Name = from.Name };
         Reason reason = from.ParseAddress(oldAddress);
         return Run(reason == Reason.None ? to.ParseAddress(newAddress) : reason, new EntryEdit(EditKind.Rename, from, to));

@@ -26,7 +26,7 @@ internal sealed class KeySorter : IDisposable
     /// <summary>In falling order, so that the least key leaves from the end.</summary>
     private readonly long[] _queue = new long[RunKeys];
 
-    private int _filled;
+    private int _count;
     private PageWriter? _spill;
 
     internal KeySorter(TableFiles files) => _files = files;
@@ -35,11 +35,11 @@ internal sealed class KeySorter : IDisposable
 
     internal void Add(int hash, int position)
     {
-        if (_filled == RunKeys)
+        if (_count == RunKeys)
         {
-            for (_spill ??= _files.Create(FlashFile.SortA); _filled > 0;)
+            for (_spill ??= _files.Create(FlashFile.SortA); _count > 0;)
             {
-                _spill.WriteNumber(_queue[--_filled] >> TagBits, WideKey);
+                _spill.WriteNumber(_queue[--_count] >> TagBits, WideKey);
             }
         }
 
@@ -50,9 +50,9 @@ internal sealed class KeySorter : IDisposable
     /// <summary>Writes all the keys in order, and deletes the temporary files.</summary>
     internal void WriteTo(PageWriter output, int width)
     {
-        while (_filled > 0)
+        while (_count > 0)
         {
-            WriteLeast(output, width);
+            Write(output, width);
         }
 
         PageReader runs = new();
@@ -74,9 +74,9 @@ internal sealed class KeySorter : IDisposable
                         taken[way] = Load(runs, start, way);
                     }
 
-                    while (_filled > 0)
+                    while (_count > 0)
                     {
-                        int way = WriteLeast(output, width) - 1;
+                        int way = Write(output, width) - 1;
                         if (way >= 0 && taken[way] % runKeys != 0)
                         {
                             taken[way] = Load(runs, taken[way], way);
@@ -103,9 +103,9 @@ internal sealed class KeySorter : IDisposable
     }
 
     /// <summary>Writes to the temporary file while there is one, and in the last pass to the output. Returns the key's tag.</summary>
-    private int WriteLeast(PageWriter output, int width)
+    private int Write(PageWriter output, int width)
     {
-        long tagged = _queue[--_filled];
+        long tagged = _queue[--_count];
         long key = tagged >> TagBits;
         width = _spill == null ? width : WideKey;
         (_spill ?? output).WriteNumber(
@@ -119,7 +119,7 @@ internal sealed class KeySorter : IDisposable
         key = key << TagBits | (uint)tag;
         long[] queue = _queue;
         int low = 0;
-        for (int high = _filled; low < high;)
+        for (int high = _count; low < high;)
         {
             int middle = low + high >> 1;
             if (queue[middle] > key)
@@ -132,7 +132,7 @@ internal sealed class KeySorter : IDisposable
             }
         }
 
-        Array.Copy(queue, low, queue, low + 1, _filled++ - low);
+        Array.Copy(queue, low, queue, low + 1, _count++ - low);
         queue[low] = key;
     }
 }

@@ -12,7 +12,7 @@ internal class PageReader
 
     private readonly byte[] _page = new byte[PageBytes];
     private IByteSource? _file;
-    private int _loadedAt;
+    private int _start;
     private Reason _reason;
 
     /// <summary>Starts on a file, which stays the caller's to close.</summary>
@@ -22,7 +22,7 @@ internal class PageReader
     {
         _reason = onBadPage;
         _file = file;
-        _loadedAt = -Payload;
+        _start = -Payload;
         int length = file == null ? 0 : file.Length;
         Pages = length / PageBytes;
         StoreException.Require(length % PageBytes == 0, onBadPage);
@@ -68,18 +68,18 @@ internal class PageReader
     /// <summary>Returns the offset of <see cref="At"/> in its page.</summary>
     private int Load()
     {
-        int offset = At - _loadedAt;
+        int offset = At - _start;
         if (offset >= 0 && offset < Payload && At >= 0)
         {
             return offset;
         }
 
         int number = At / Payload;
-        _loadedAt = -Payload;
+        _start = -Payload;
         StoreException.Require(At >= 0 && number < Pages
             && _file!.Read(number * PageBytes, _page, PageBytes) == PageBytes
             && BitConverter.ToInt32(_page, Payload) == Checksum(_page, number, number == Pages - 1), _reason);
-        _loadedAt = number * Payload;
-        return At - _loadedAt;
+        _start = number * Payload;
+        return At - _start;
     }
 }

@@ -11,7 +11,7 @@ internal sealed class PageWriter : IDisposable
 
     private readonly byte[] _page = new byte[PageBytes];
     private readonly IByteSink _file;
-    private int _filled;
+    private int _count;
 
     internal PageWriter(IByteSink file) => _file = file;
 
@@ -22,12 +22,12 @@ internal sealed class PageWriter : IDisposable
     {
         for (At += width; width > 0; width--, value >>= 8)
         {
-            if (_filled == Payload)
+            if (_count == Payload)
             {
                 Flush(At - width, false);
             }
 
-            _page[_filled++] = (byte)value;
+            _page[_count++] = (byte)value;
         }
     }
 
@@ -35,14 +35,14 @@ internal sealed class PageWriter : IDisposable
     {
         while (count > 0)
         {
-            if (_filled == Payload)
+            if (_count == Payload)
             {
                 Flush(At, false);
             }
 
-            int part = count < Payload - _filled ? count : Payload - _filled;
-            Array.Copy(bytes, at, _page, _filled, part);
-            _filled += part;
+            int part = count < Payload - _count ? count : Payload - _count;
+            Array.Copy(bytes, at, _page, _count, part);
+            _count += part;
             At += part;
             at += part;
             count -= part;
@@ -66,7 +66,7 @@ internal sealed class PageWriter : IDisposable
             _page[at] = (byte)sum;
         }
 
-        _filled = 0;
+        _count = 0;
         StoreException.Require(_file.Write(_page, PageBytes), Reason.FlashFull);
     }
 }

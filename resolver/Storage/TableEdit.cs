@@ -69,7 +69,7 @@ internal abstract class TableEdit : TableTask
 
     private void Write(FlashFile target, TableReader? kept, EntryReader additions, EntryReader? twin)
     {
-        KeyIndex repeats = new() { Count = twin == null ? 0 : IndexEntries(additions) };
+        KeyIndex repeats = new() { Count = twin == null ? 0 : Index(additions) };
         using KeySorter keys = new(Files);
         using PageWriter output = Files.Create(target);
         TableWriter writer = new(output, keys, Table);
@@ -98,7 +98,7 @@ internal abstract class TableEdit : TableTask
     }
 
     /// <summary>Sorts the entries that may repeat by their hash, into a temporary file. Returns how many it holds.</summary>
-    private int IndexEntries(EntryReader entries)
+    private int Index(EntryReader entries)
     {
         using KeySorter keys = new(Files);
         for (bool more = entries.MoveTo(0); more; more = entries.MoveNext())

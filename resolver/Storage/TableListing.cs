@@ -14,18 +14,17 @@ internal sealed class TableListing : TableTask
     {
         TableReader table = new();
         table.Attach(File = Files.Open(Table, out Slot), Table);
-        byte[] text = new byte[DnsName.MaxBytes + 20];
         for (bool more = table.MoveTo(0); more; more = table.MoveNext())
         {
             if (Export != null)
             {
-                Write(table.FormatAddress(), text);
+                Write(table.Format());
                 while (table.NextSafeName())
                 {
-                    Write(" " + DnsName.ToText(table.Name, 0), text);
+                    Write(" " + DnsName.ToText(table.Name, 0));
                 }
 
-                Write("\n", text);
+                Write("\n");
                 continue;
             }
 
@@ -36,21 +35,21 @@ internal sealed class TableListing : TableTask
             }
 
             string[] all = (string[])names.ToArray(typeof(string));
-            OnEntry?.Invoke(table.FormatAddress(), all);
+            OnEntry?.Invoke(table.Format(), all);
             OnAlias?.Invoke(all[0], all[all.Length - 1]);
         }
 
         return Export == null || Export.Commit() ? Reason.None : Reason.FlashFull;
     }
 
-    private void Write(string text, byte[] buffer)
+    private void Write(string text)
     {
-        char[] characters = text.ToCharArray();
-        for (int i = 0; i < characters.Length; i++)
+        byte[] bytes = new byte[text.Length];
+        for (int i = 0; i < bytes.Length; i++)
         {
-            buffer[i] = (byte)characters[i];
+            bytes[i] = (byte)text[i];
         }
 
-        StoreException.Require(Export!.Write(buffer, characters.Length), Reason.FlashFull);
+        StoreException.Require(Export!.Write(bytes, bytes.Length), Reason.FlashFull);
     }
 }

@@ -56,7 +56,7 @@ internal sealed class TableMerge : TableEdit
             {
                 if (stored.MoveTo(next) && stored.Matches(_entries, true))
                 {
-                    next = stored.EndOfEntry();
+                    next = stored.FindEnd();
                     Added++;
                 }
                 else if ((uint)stored.Find(_entries) >= (uint)next)

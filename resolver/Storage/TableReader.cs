@@ -75,15 +75,15 @@ internal class TableReader : EntryReader
         return true;
     }
 
-    internal override bool MoveNext() => MoveTo(EndOfEntry());
+    internal override bool MoveNext() => MoveTo(FindEnd());
 
     internal override void Rewind() => _data.At = _namesAt;
 
-    internal override bool NextName() => ReadName();
+    internal override bool NextName() => Read();
 
-    internal int EndOfEntry()
+    internal int FindEnd()
     {
-        while (ReadName())
+        while (Read())
         {
         }
 
@@ -121,7 +121,7 @@ internal class TableReader : EntryReader
     /// <summary>Reads a name that will leave the store, where a line break in it would do harm.</summary>
     internal bool NextSafeName()
     {
-        bool found = ReadName();
+        bool found = Read();
         for (int at = 0, labelAt = 0; found && at < NameLength; at++)
         {
             if (at == labelAt)
@@ -149,10 +149,10 @@ internal class TableReader : EntryReader
         return ToText(Address, start, AddressLength);
     }
 
-    internal string FormatAddress() =>
+    internal string Format() =>
         AddressLength <= 16 ? AddressText.Format(Address, 0, AddressLength) : AddressText.Format(Address, 0, 16) + "%" + AddressTail(17);
 
-    private bool ReadName()
+    private bool Read()
     {
         PageReader data = _data;
         byte[] name = Name;

@@ -12,7 +12,7 @@ internal sealed class TableSearch : TableReader
     internal Reason FindName(Answer answer, int slots, INetwork network)
     {
         int length = answer.NameBytes;
-        int hash = NameHash(answer.Data, length);
+        int hash = StoreFormat.HashName(answer.Data, length);
         Reason reason = Reason.NameNotFound;
         int first = int.MaxValue;
         Array.Copy(answer.Data, _asked, length);
@@ -39,7 +39,7 @@ internal sealed class TableSearch : TableReader
                 }
             }
 
-            return MoveTo(first) ? TakeNames(answer) : reason;
+            return MoveTo(first) ? Fill(answer) : reason;
         }
         catch
         {
@@ -50,7 +50,7 @@ internal sealed class TableSearch : TableReader
         }
     }
 
-    internal Reason FindAddress(byte[] address, Answer answer) => MoveTo(address, address.Length) ? TakeNames(answer) : Reason.NameNotFound;
+    internal Reason FindAddress(byte[] address, Answer answer) => MoveTo(address, address.Length) ? Fill(answer) : Reason.NameNotFound;
 
     internal string? FindAlias(Answer answer)
     {
@@ -73,8 +73,8 @@ internal sealed class TableSearch : TableReader
         }
 
         AddAddress(answer, network);
-        TakeNames(answer);
-        cursor.Position = EndOfEntry();
+        Fill(answer);
+        cursor.Position = FindEnd();
         cursor.Changes = changes;
         cursor.Walked++;
         return Reason.None;
@@ -82,7 +82,7 @@ internal sealed class TableSearch : TableReader
 
     private bool MoveTo(byte[] address, int length)
     {
-        int hash = AddressHash(address, length);
+        int hash = StoreFormat.HashAddress(address, length);
         for (int key = Index.Find(hash), position; (position = Index.PositionAt(key, hash)) >= 0 && MoveTo(position); key++)
         {
             // The zone plays no part in a reverse look-up.
@@ -112,7 +112,7 @@ internal sealed class TableSearch : TableReader
     private void AddAddress(Answer answer, INetwork network) => answer.AddAddress(
         AddressLength == 4 ? Slots.IPv4 : Slots.IPv6, Address, 0, AddressLength > 16 ? network.FindInterface(AddressTail(17)) : 0);
 
-    private Reason TakeNames(Answer answer)
+    private Reason Fill(Answer answer)
     {
         answer.NameBytes = answer.OfficialAt = 0;
         while ((answer.LeftOut & Answer.NamesLeftOut) == 0 && NextSafeName())

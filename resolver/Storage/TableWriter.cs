@@ -10,7 +10,7 @@ internal sealed class TableWriter
     private readonly PageWriter _output;
     private readonly KeySorter _keys;
     private readonly byte[] _domains = new byte[DictionaryBytes];
-    private readonly byte[] _lastLabel = new byte[DnsName.MaxLabel + 1];
+    private readonly byte[] _label = new byte[DnsName.MaxLabel + 1];
     private int _domainBytes;
     private int _entries;
     private int _textBytes;
@@ -30,11 +30,11 @@ internal sealed class TableWriter
         _keys.Add(entry.HashAddress(), position);
         output.WriteNumber(addressLength);
         output.Write(entry.Address, 0, addressLength);
-        _lastLabel[0] = 0;
+        _label[0] = 0;
         int line = 0;
         for (entry.Rewind(); entry.NextName(); line += entry.NameLength - 1)
         {
-            WriteName(entry.Name, entry.NameLength);
+            Write(entry.Name, entry.NameLength);
             _keys.Add(entry.HashName(), position);
         }
 
@@ -68,17 +68,17 @@ internal sealed class TableWriter
         output.Commit();
     }
 
-    private void WriteName(byte[] name, int length)
+    private void Write(byte[] name, int length)
     {
         int domainAt = name[0] + 1;
-        if (name[0] == _lastLabel[0] && Bytes.AreEqual(name, 0, _lastLabel, 0, domainAt))
+        if (name[0] == _label[0] && Bytes.AreEqual(name, 0, _label, 0, domainAt))
         {
             _output.WriteNumber(SameLabel);
         }
         else
         {
             _output.Write(name, 0, domainAt);
-            Array.Copy(name, _lastLabel, domainAt);
+            Array.Copy(name, _label, domainAt);
         }
 
         int domainLength = length - domainAt;

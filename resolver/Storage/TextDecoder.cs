@@ -76,7 +76,7 @@ internal sealed class TextDecoder
 
         return c >= ' ' && c <= 0x7F ? c
             : c == '\r' || c == '\n' || c == 0x2028 || c == 0x2029 ? '\n'
-            : c >= '\t' && c <= '\f' || c == 0x1A || c == 0xA0 || c >= 0x2000 && c <= 0x200A || c == 0x202F || c == 0x205F || c == 0x3000 ? ' '
+            : c >= '\t' && c <= '\f' || c == 0x1A || c == 0xA0 || c >= 0x2000 && c <= 0x200A || c == 0x202F || c == 0x3000 ? ' '
             : c == 0xAD || c >= 0x200B && c <= 0x200F || c >= 0x202A && c <= 0x202E || c >= 0x2060 && c <= 0x2069 || c == Invisible ? Invisible
             : (uint)c < ' ' ? c : Foreign;
     }

@@ -29,27 +29,22 @@ public class ModelTests
     }
 
     [TestMethod]
-    public void Random_edits_match_a_simple_model()
+    public void Random_edits_match_a_simple_model() => AnyEdit.Array[1, 25].Check(150, edits =>
     {
-        // CsCheck's own seed fixes only its first case, so each case gets a generator with a seed of its own.
-        for (uint seed = 1; seed <= 150; seed++)
+        TestStore store = With("");
+        List<Entry> model = [];
+        foreach (Edit edit in edits)
         {
-            Edit[] edits = AnyEdit.Array[1, 25].Generate(new PCG(1, seed * 0x9E3779B97F4A7C15), null, out _);
-            TestStore store = With("");
-            List<Entry> model = [];
-            foreach (Edit edit in edits)
-            {
-                string before = Text(model);
-                int writes = store.Flash.Writes;
-                string context = $"seed {seed}, {edit.Kind} of\n{Text(edit.Entries)}on\n{before}";
+            string before = Text(model);
+            int writes = store.Flash.Writes;
+            string context = $"{edit.Kind} of\n{Text(edit.Entries)}on\n{before}";
 
-                Assert.AreEqual(Apply(edit, ref model), Apply(edit, store), context);
-                Assert.AreEqual(Text(model), store.Export(), context);
-                Assert.AreEqual(Text(model) == before, store.Flash.Writes == writes, context);
-                CheckLookUps(model, store, context);
-            }
+            Assert.AreEqual(Apply(edit, ref model), Apply(edit, store), context);
+            Assert.AreEqual(Text(model), store.Export(), context);
+            Assert.AreEqual(Text(model) == before, store.Flash.Writes == writes, context);
+            CheckLookUps(model, store, context);
         }
-    }
+    });
 
     private static Reason Apply(Edit edit, TestStore store)
     {
