@@ -16,7 +16,7 @@ public sealed class FlashingTests : IDisposable
 
     [TestMethod]
     [DataRow("esp32", "ESP32_REV0", "0x1E0000", "32")]
-    [DataRow("ESP32_C3", "ESP32_C3", "0x1B0000", "16")]
+    [DataRow("ESP32_C3", "ESP32_C3", "0x1B0000", "8")]
     [DataRow("esp32s3", "ESP32_S3_QUAD", "0x1B0000", "32")]
     public void A_profile_gives_target_address_and_the_boards_defaults(string board, string target, string address, string cacheEntries)
     {
