@@ -10,6 +10,12 @@ internal sealed partial class Browser
     private int _interval;
     private int _round;
 
+    /// <summary>
+    /// How many more times a reply may set off questions at once. After that they wait for the next round,
+    /// or a responder that keeps naming new instances would have every question answered with more.
+    /// </summary>
+    private int _prompts;
+
     /// <summary>Asks and collects until the time given. No reply is the last, since any number of responders may exist.</summary>
     private void Listen(long until)
     {
@@ -24,7 +30,8 @@ internal sealed partial class Browser
                     link.Send(_local!, RecordType.Ptr);
                 }
 
-                AskForMissing(link, MulticastLink.Tries * 2);
+                AskForMissing(link, false);
+                FindAddresses(false);
                 nextRound = now + _interval;
             }
 
@@ -44,17 +51,18 @@ internal sealed partial class Browser
             TakeRecords(link, RecordType.Ptr, RecordType.Ptr);
             TakeRecords(link, RecordType.Srv, RecordType.Txt);
             TakeRecords(link, RecordType.A, RecordType.Aaaa);
-            AskForMissing(link, 1);
+            AskForMissing(link, true);
         }
     }
 
-    /// <summary>Asks for what responders left out, for each instance that has had fewer than this many tries.</summary>
-    private void AskForMissing(MulticastLink link, int tries)
+    /// <summary>Asks for what responders left out. Straight after a reply, that is only what has not been asked for yet.</summary>
+    private void AskForMissing(MulticastLink link, bool afterReply)
     {
+        int tries = afterReply ? 1 : MulticastLink.Tries * 2;
         for (int i = 0; i < _list.Count; i++)
         {
             ServiceInstance instance = _list[i];
-            if (instance.Source != AnswerSource.Multicast || instance.Tries >= tries)
+            if (instance.Source != AnswerSource.Multicast || instance.Tries >= tries || afterReply && _prompts-- <= 0)
             {
                 continue;
             }
@@ -120,6 +128,13 @@ internal sealed partial class Browser
         return type == RecordType.Ptr ? WireName.AreEqual(name, _local!) : (type == RecordType.Srv || type == RecordType.Txt) && _list.Find(name) != null;
     }
 
+    /// <summary>Tells whether a name is one label and then the service that was asked for, less any subtype.</summary>
+    private bool IsInstanceOnLink(byte[] name)
+    {
+        int length = _local!.Length - _typeAt;
+        return name.Length == name[0] + 1 + length && DnsName.AreEqual(name, name[0] + 1, _local, _typeAt, length);
+    }
+
     private void TakeRecords(MulticastLink link, RecordType one, RecordType other)
     {
         for (link.Rewind(); link.NextRecord();)
@@ -149,7 +164,7 @@ internal sealed partial class Browser
 
         if (type == RecordType.Ptr)
         {
-            if (!WireName.AreEqual(owner, _local!) || !IsInstance(data) || !WireName.IsLocal(data))
+            if (!WireName.AreEqual(owner, _local!) || !IsInstanceOnLink(data))
             {
                 return;
             }

@@ -23,7 +23,7 @@ internal sealed partial class Browser
     private readonly int _typeAt;
     private readonly int _typeEnd;
 
-    /// <summary>When the unicast servers' time ends.</summary>
+    /// <summary>When the unicast servers' time ends. They have none during the link's first spell.</summary>
     private long _limit;
 
     private Browser(HostFinder finder, ServiceList list, byte[] service, int typeAt, int typeEnd)
@@ -33,6 +33,9 @@ internal sealed partial class Browser
         _service = service;
         _typeAt = typeAt;
         _typeEnd = typeEnd;
+
+        // An instance needs two: for its SRV and TXT records, and then for its host's addresses.
+        _prompts = list.Capacity * 2;
     }
 
     private long Now => _finder.Dns.Clock.Milliseconds;
@@ -68,8 +71,9 @@ internal sealed partial class Browser
 
             bool linkHeard = _link != null && _link.HasSent;
             _limit = linkHeard ? deadline - first / 2 : deadline;
-            FindAddresses();
+            FindAddresses(true);
             Reason reason = hasDomain ? BrowseServers(_service, true, linkHeard) : BrowseDomains(linkHeard);
+            _limit = deadline;
             Listen(deadline);
             for (int i = _list.Count - 1; i >= 0; i--)
             {
@@ -127,7 +131,7 @@ internal sealed partial class Browser
 
         // What an app needs to connect comes first, in case time runs out.
         AskInstances(pointers, RecordType.Srv, records);
-        FindAddresses();
+        FindAddresses(true);
         AskInstances(pointers, RecordType.Txt, records);
         return Reason.None;
     }
@@ -162,21 +166,22 @@ internal sealed partial class Browser
     }
 
     /// <summary>Looks up the hosts that have no address yet as any other host is, so the cache and the hosts table count.</summary>
-    private void FindAddresses()
+    /// <param name="localToo">False while the link is being asked for the hosts in .local.</param>
+    private void FindAddresses(bool localToo)
     {
         for (int i = 0; i < _list.Count; i++)
         {
             ServiceInstance instance = _list[i];
             string? host = instance.AddressCount != 0 || WasLookedUp(instance) ? null : instance.Host;
-            int time = (int)(Turn() - Now);
-            if (host == null || time <= 0)
+            long time = Turn() - Now;
+            if (host == null || time <= 0 || !localToo && WireName.IsLocal(instance.Target!))
             {
                 continue;
             }
 
             instance.IsLookedUp = true;
             Answer answer = new(_list.MaxAddresses, DnsName.MaxBytes);
-            if (_finder.FindName(host + ".", WantsIPv6 ? Slots.Both : Slots.IPv4, time, answer, null) != Reason.None)
+            if (_finder.FindName(host + ".", WantsIPv6 ? Slots.Both : Slots.IPv4, (int)time, answer, null) != Reason.None)
             {
                 continue;
             }
