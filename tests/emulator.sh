@@ -44,48 +44,74 @@ verb_build() {
 }
 
 verb_test() {
-  local filter=${1:-} file declared=0 log=$out/test.log
-  local sources=()
+  local filter=${1:-} suite file reference chosen='' passed=0 failed=0 skipped=0
   while IFS= read -r file; do
-    if [ -n "$filter" ] && ! grep -qiF -- "$filter" <<<"$file"; then
-      # The launcher has no filter, and a chosen test may use this file: compile it, unmarked.
-      mkdir -p "$out/unmarked/${file%/*}"
-      sed 's/\[TestClass\]//' "$file" >"$out/unmarked/$file"
-      sources+=("$out/unmarked/$file")
-    else
-      sources+=("$file")
-      declared=$((declared + $(awk -f tests/emulator/count-tests.awk "$file")))
-    fi
-  done < <(sources_in tests/portable)
-  [ "$declared" -gt 0 ] || die "no test is declared${filter:+ in a file whose path contains \"$filter\"}"
+    [ "$(tests_in "$file")" -eq 0 ] || die "$file is shared by all the suites: move its tests into a suite's folder"
+  done < <(shared_sources)
+  for suite in $suites; do test_suite "$suite" "$filter"; done
+  [ -n "$chosen" ] || die "no test is declared${filter:+ in a file whose path contains \"$filter\"}"
 
-  build NFUnitTest "${sources[@]}"
-  emulate "$log" '' NFUnitTest nanoFramework.UnitTestLauncher
-
-  local passed failed skipped
-  passed=$(grep -ac '^Test passed,' "$log" || true)
-  failed=$(grep -ac '^Test failed,' "$log" || true)
-  skipped=$(grep -ac '^Test skipped,' "$log" || true)
-  grep -aE '^Test (failed|skipped),' "$log" || true
-  local ran=$((passed + failed + skipped))
-  if [ "$ran" -lt "$declared" ]; then
-    fault="${fault:+$fault; }only $ran of the $declared declared tests ran"
-    failed=$((failed + declared - ran))
-  elif [ $((passed + failed)) -eq 0 ]; then
-    fault="every test was skipped"
+  if [ $((passed + failed)) -eq 0 ]; then
+    echo "emulator.sh: every test was skipped"
+    failed=1
   fi
-  if [ -n "$fault" ]; then
-    tail -n 15 "$log"
-    echo "emulator.sh: $fault"
-    [ "$failed" -gt 0 ] || failed=1
-  fi
-  [ "$failed" -eq 0 ] || echo "The emulator's whole output is in $log"
   if [ "$skipped" -eq 0 ]; then
     echo "$passed passed, $failed failed"
   else
     echo "$passed passed, $failed failed, $skipped skipped"
   fi
   [ "$failed" -eq 0 ]
+}
+
+tests_in() {
+  awk -f tests/emulator/count-tests.awk "$1"
+}
+
+# test_suite SUITE FILTER: runs one folder's tests, and adds to verb_test's counts.
+test_suite() {
+  local name=tests/$1/NFUnitTest log=$out/tests/$1/test.log declared=0 file sources=()
+  while IFS= read -r file; do
+    if grep -qiF -- "$2" <<<"$file"; then
+      sources+=("$file")
+      declared=$((declared + $(tests_in "$file")))
+    else
+      # The launcher has no filter, and a chosen test may use this file: compile it, unmarked.
+      mkdir -p "$out/unmarked/${file%/*}"
+      sed 's/\[TestClass\]//' "$file" >"$out/unmarked/$file"
+      sources+=("$out/unmarked/$file")
+    fi
+  done < <(sources_in "tests/portable/$1")
+  [ "$declared" -gt 0 ] || return 0
+  chosen=yes
+  while IFS= read -r file; do sources+=("$file"); done < <(shared_sources)
+
+  # A fault in the product ends the run. One in a suite's own files fails that suite alone.
+  for reference in $(references_named_by "$name"); do
+    if is_project "$reference"; then build "$reference"; fi
+  done
+  if ! (build "$name" "${sources[@]}"); then
+    failed=$((failed + declared))
+    return
+  fi
+  emulate "$log" '' "$name" nanoFramework.UnitTestLauncher
+
+  local good bad left ran
+  good=$(grep -ac '^Test passed,' "$log" || true)
+  bad=$(grep -ac '^Test failed,' "$log" || true)
+  left=$(grep -ac '^Test skipped,' "$log" || true)
+  grep -aE '^Test (failed|skipped),' "$log" || true
+  ran=$((good + bad + left))
+  if [ "$ran" -lt "$declared" ]; then
+    fault="${fault:+$fault; }only $ran of the $declared declared tests ran"
+    bad=$((bad + declared - ran))
+  fi
+  if [ -n "$fault" ]; then
+    tail -n 15 "$log"
+    echo "emulator.sh: $1: $fault"
+    [ "$bad" -gt 0 ] || bad=1
+  fi
+  [ "$bad" -eq 0 ] || echo "The emulator's whole output for $1 is in $log"
+  passed=$((passed + good)) failed=$((failed + bad)) skipped=$((skipped + left))
 }
 
 verb_bench() {

@@ -6,27 +6,38 @@ values_of() {
   sed -n "s|.*$2\([^\"<]*\).*|\1|p" "$1" | tr '\134' /
 }
 
+# The kind of an .nfproj's assembly, and its references.
+describe() {
+  local other
+  {
+    values_of "$1" '<OutputType>' | tr EL el
+    values_of "$1" '<Reference Include="'
+    for other in $(values_of "$1" '<ProjectReference Include="'); do values_of "${1%/*}/$other" '<AssemblyName>'; done
+  } | paste -s -d ' ' -
+}
+
 # Sets `projects`, one a line: assembly, source folder, kind, references. The .nfproj files give the references.
 # Sources go by folder instead, and tests/guards checks that the lists in the .nfproj files agree.
 read_projects() {
-  local file folder other
+  local file folder suite tests
   projects=$(
     for file in nano/*/*.nfproj boards/*/*.nfproj samples/*/*.nfproj; do
-      [ -f "$file" ] || continue
       folder=${file%/*}
-      if [ "$folder" = nano/tests ]; then folder=tests/portable; else folder=${folder#nano/}; fi
-      {
-        values_of "$file" '<AssemblyName>'
-        echo "$folder"
-        values_of "$file" '<OutputType>' | tr EL el
-        values_of "$file" '<Reference Include="'
-        for other in $(values_of "$file" '<ProjectReference Include="'); do values_of "${file%/*}/$other" '<AssemblyName>'; done
-      } | paste -s -d ' ' -
+      if [ -f "$file" ] && [ "$folder" != nano/tests ]; then echo "$(values_of "$file" '<AssemblyName>') ${folder#nano/} $(describe "$file")"; fi
     done
   )
+  # A .pe holds only 64 KB of strings, so each folder of tests is an assembly: a suite.
+  # The launcher loads the name NFUnitTest, so each has a folder of its own. All have the same references.
+  suites=$(sources_in tests/portable | sed -n '\|^tests/portable/Fakes/|d; s|^tests/portable/\([^/]*\)/.*|\1|p' | uniq)
+  tests=$(describe "$(find nano/tests -name '*.nfproj' | LC_ALL=C sort | sed -n 1p)")
+  for suite in $suites; do projects+=$'\n'"tests/$suite/NFUnitTest tests/portable/$suite $tests"; done
   project_names=$(cut -d ' ' -f 1 <<<"$projects")
   # The benchmark may use whatever the tests do.
-  projects+=$'\n'"NanoResolver.Footprint tests/footprint exe $(grep '^NFUnitTest ' <<<"$projects" | cut -d ' ' -f 4-)"
+  projects+=$'\n'"NanoResolver.Footprint tests/footprint exe ${tests#* }"
+}
+
+references_named_by() {
+  grep "^$1 " <<<"$projects" | cut -d ' ' -f 4-
 }
 
 is_project() {
@@ -38,6 +49,11 @@ sources_in() {
   for folder in "$@"; do
     [ ! -d "$folder" ] || find "$folder" \( -name bin -o -name obj \) -prune -o -name '*.cs' ! -name '*.Desktop.cs' -print
   done | LC_ALL=C sort
+}
+
+# What every suite compiles besides its own folder.
+shared_sources() {
+  sources_in tests/portable | grep -E '^tests/portable/(Fakes/|[^/]*$)' || true
 }
 
 built=' '
@@ -52,7 +68,10 @@ build() {
 
   local sources=("$@") flags=() hints=() inputs=()
   if [ $# -eq 0 ]; then
-    while IFS= read -r file; do sources+=("$file"); done < <(sources_in "$folder")
+    while IFS= read -r file; do sources+=("$file"); done < <(
+      sources_in "$folder"
+      case $folder in tests/portable/*) shared_sources ;; esac
+    )
   fi
   if [ ${#sources[@]} -eq 0 ]; then
     rm -f "$out/$name".{dll,exe,pe}
@@ -74,7 +93,7 @@ build() {
   done
   case $folder in
     # Nullable annotations embed attributes, which can hide the tests from the launcher.
-    tests/portable) ;;
+    tests/portable/*) mkdir -p "$out/${name%/*}" ;;
     tests/footprint) flags+=(-nullable:annotations -main:NanoResolver.Emulator.BenchEntry) ;;
     resolver | discovery | hal) flags+=(-nullable:enable "-doc:$out/$name.xml") ;;
     *) flags+=(-nullable:enable) ;;

@@ -101,7 +101,7 @@ public sealed class EmulatorScriptTests : IDisposable
             Assert.Inconclusive("Set NANOCLR, NANO_MDP and NANO_PACKAGES to run the emulator.");
         }
 
-        Write("tests/portable/Sample.cs", $"using nanoFramework.TestFramework;\n[TestClass]\npublic class Sample {{\n{members}}}\n");
+        Write("tests/portable/Calls/Sample.cs", $"using nanoFramework.TestFramework;\n[TestClass]\npublic class Sample {{\n{members}}}\n");
     }
 
     private void Write(string file, string text)
