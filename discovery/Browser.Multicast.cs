@@ -51,6 +51,7 @@ internal sealed partial class Browser
             TakeRecords(link, RecordType.Ptr, RecordType.Ptr);
             TakeRecords(link, RecordType.Srv, RecordType.Txt);
             TakeRecords(link, RecordType.A, RecordType.Aaaa);
+            link.AskForMorePointers();
             AskForMissing(link, true);
         }
     }

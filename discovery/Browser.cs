@@ -44,24 +44,27 @@ internal sealed partial class Browser
 
     internal static Reason Browse(HostFinder finder, byte[] service, ServiceList list, long deadline)
     {
-        for (int at = 0, next; service[at] != 0; at = next)
+        // A subtype is any label and then _sub (RFC 6763 section 7.1).
+        int second = service[0] + 1;
+        int typeAt = IsLabel(service, second, "_sub") ? second + 5 : 0;
+        int protocolAt = typeAt + service[typeAt] + 1;
+        if (service[typeAt] == 0 || service[typeAt + 1] != '_' || !IsLabel(service, protocolAt, "_tcp") && !IsLabel(service, protocolAt, "_udp"))
         {
-            next = at + service[at] + 1;
-            if (service[at + 1] == '_' && service[next] == 4 && ZoneText.Escape(service, next + 1, 4, "", ' ').ToLower() is "_tcp" or "_udp")
-            {
-                return WireName.IsNeverSent(service) ? Reason.ReservedName : new Browser(finder, list, service, at, next + 5).Run(deadline);
-            }
+            return Reason.InvalidArgument;
         }
 
-        return Reason.InvalidArgument;
+        return WireName.IsNeverSent(service) ? Reason.ReservedName : new Browser(finder, list, service, typeAt, protocolAt + 5).Run(deadline);
     }
+
+    private static bool IsLabel(byte[] name, int at, string label) => ZoneText.Escape(name, at + 1, name[at], "", ' ').ToLower() == label;
 
     private Reason Run(long deadline)
     {
         bool hasDomain = _service[_typeEnd] != 0;
         WireName.Parse("local", out byte[]? local, out _);
         _local = !hasDomain ? WireName.Join(_service, local!) : WireName.IsLocal(_service) ? _service : null;
-        _link = _local == null ? null : MulticastLink.Open(_finder);
+        Reason obstacle = Reason.NoServer;
+        _link = _local == null ? null : MulticastLink.Open(_finder, out obstacle);
         try
         {
             long time = deadline - Now;
@@ -71,9 +74,8 @@ internal sealed partial class Browser
 
             bool linkHeard = _link != null && _link.HasSent;
             _limit = linkHeard ? deadline - first / 2 : deadline;
-            FindAddresses(true);
             Reason reason = hasDomain ? BrowseServers(_service, true, linkHeard) : BrowseDomains(linkHeard);
-            _limit = deadline;
+            FindAddresses(true);
             Listen(deadline);
             for (int i = _list.Count - 1; i >= 0; i--)
             {
@@ -85,7 +87,7 @@ internal sealed partial class Browser
             }
 
             _list.PutReachableFirst();
-            return _list.Count != 0 ? Reason.None : reason;
+            return _list.Count != 0 ? Reason.None : reason == Reason.NoServer ? obstacle : reason;
         }
         finally
         {
@@ -131,7 +133,7 @@ internal sealed partial class Browser
 
         // What an app needs to connect comes first, in case time runs out.
         AskInstances(pointers, RecordType.Srv, records);
-        FindAddresses(true);
+        FindAddresses(false);
         AskInstances(pointers, RecordType.Txt, records);
         return Reason.None;
     }
@@ -166,15 +168,15 @@ internal sealed partial class Browser
     }
 
     /// <summary>Looks up the hosts that have no address yet as any other host is, so the cache and the hosts table count.</summary>
-    /// <param name="localToo">False while the link is being asked for the hosts in .local.</param>
-    private void FindAddresses(bool localToo)
+    /// <param name="onLinkToo">Whether to include the hosts that the link has been asked for already, and which are likely to stay silent.</param>
+    private void FindAddresses(bool onLinkToo)
     {
         for (int i = 0; i < _list.Count; i++)
         {
             ServiceInstance instance = _list[i];
             string? host = instance.AddressCount != 0 || WasLookedUp(instance) ? null : instance.Host;
             long time = Turn() - Now;
-            if (host == null || time <= 0 || !localToo && WireName.IsLocal(instance.Target!))
+            if (host == null || time <= 0 || !onLinkToo && instance.Source == AnswerSource.Multicast && WireName.IsLocal(instance.Target!))
             {
                 continue;
             }

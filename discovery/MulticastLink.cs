@@ -1,3 +1,5 @@
+using System;
+using System.Collections;
 using NanoResolver.Platform;
 
 namespace NanoResolver.Discovery;
@@ -14,7 +16,8 @@ internal sealed class MulticastLink : MessageReader
     /// <summary>Longer than a responder may delay its reply (RFC 6762 section 6), with time for Wi-Fi to deliver both.</summary>
     internal const int RetryMilliseconds = 300;
 
-    /// <summary>The type in the question that the reply repeats.</summary>
+    // The last question that the reply repeats: where its name is, and its type.
+    internal int QuestionAt;
     internal RecordType QuestionType;
 
     /// <summary>A question has gone out, so silence means that nobody answers.</summary>
@@ -22,6 +25,12 @@ internal sealed class MulticastLink : MessageReader
 
     /// <summary>Responders fill an Ethernet frame.</summary>
     private const int FrameBytes = 1472;
+
+    /// <summary>A reply of this length, up to 512, may have had no room for one more PTR record.</summary>
+    private const int CrowdedBytes = Message.PlainBytes - (12 + 1 + DnsName.MaxLabel + 2);
+
+    private const int MaxFollowUps = 32;
+    private const int TypeAny = 255;
 
     private const int FirstPort = 1024;
     private const int PortTries = 4;
@@ -35,6 +44,7 @@ internal sealed class MulticastLink : MessageReader
     private int _firstRecord;
     private int _wholeRecords;
     private int _index;
+    private int _followUps;
 
     private MulticastLink(DnsSource dns, IDatagramLink link)
         : base(new byte[FrameBytes])
@@ -48,13 +58,22 @@ internal sealed class MulticastLink : MessageReader
     internal bool IsOpen => _link != null;
 
     /// <summary>Opens a socket on a random port. Returns null if multicast is off or cannot be had.</summary>
-    internal static MulticastLink? Open(HostFinder finder)
+    /// <param name="finder">Supplies the network.</param>
+    /// <param name="obstacle">What to report if there is no unicast server to ask either.</param>
+    internal static MulticastLink? Open(HostFinder finder, out Reason obstacle)
     {
         DnsSource dns = finder.Dns;
+        obstacle = Reason.NoServer;
+        if (!finder.UsesMulticast)
+        {
+            return null;
+        }
+
         lock (dns)
         {
-            if (!finder.UsesMulticast || !dns.FollowNetwork())
+            if (!dns.FollowNetwork())
             {
+                obstacle = Reason.NetworkDown;
                 return null;
             }
         }
@@ -70,32 +89,63 @@ internal sealed class MulticastLink : MessageReader
             }
         }
 
+        obstacle = Reason.NoSocket;
         return null;
     }
 
     /// <summary>Asks the group. This overwrites the last reply.</summary>
-    internal void Send(byte[] name, RecordType type)
+    internal void Send(byte[] name, RecordType type) => Send(Message.WriteQuery(Data, 0, _id, name, 0, name.Length, (int)type));
+
+    /// <summary>Asks again if the last reply may have left PTR records out. This overwrites it.</summary>
+    /// <remarks>
+    /// Avahi follows each PTR record with the instance's own records, drops what exceeds 512 bytes without saying so, and refuses
+    /// known answers in a one-shot query. But it answers the last question first, and puts a record that an earlier one asks for
+    /// after that. So naming the known instances before the PTR question makes room for the others.
+    /// </remarks>
+    internal void AskForMorePointers()
     {
-        Peer group;
-        lock (_dns)
+        if (QuestionType != RecordType.Ptr || Length <= CrowdedBytes || Length > Message.PlainBytes || _followUps == MaxFollowUps)
         {
-            _dns.Queries++;
-            group = _dns.MulticastGroup;
+            return;
         }
 
-        if (_link != null && _link.Send(Data, Message.WriteQuery(Data, 0, _id, name, 0, name.Length, (int)type), group))
+        byte[] service = NameAt(QuestionAt);
+        ArrayList known = new();
+        int bytes = Message.HeaderBytes + service.Length + 4;
+        for (Rewind(); NextRecord();)
         {
-            HasSent = true;
+            if (Type == (int)RecordType.Ptr && NamesEqual(OwnerAt, QuestionAt))
+            {
+                byte[] instance = NameAt(DataAt);
+                if (WireName.IsLocal(instance) && (bytes += instance.Length + 4) <= FrameBytes)
+                {
+                    known.Add(instance);
+                }
+            }
         }
-        else if (!HasSent)
+
+        // Unless it brought more than its question named, the same reply would come again.
+        if (known.Count < Bytes.Read16(Data, Message.QuestionCountAt))
         {
-            Close();
+            return;
         }
+
+        int at = Message.HeaderBytes;
+        Array.Clear(Data, 0, at);
+        Bytes.Write16(Data, 0, _id);
+        Bytes.Write16(Data, Message.QuestionCountAt, known.Count + 1);
+        foreach (byte[] instance in known)
+        {
+            at = WriteQuestion(at, instance, TypeAny);
+        }
+
+        _followUps++;
+        Send(WriteQuestion(at, service, (int)RecordType.Ptr));
     }
 
     /// <summary>
     /// Waits for one datagram. If it is a well-formed reply to this socket from a responder on the link, returns the name in
-    /// its question, which the caller must match against those that it asked. Else returns null.
+    /// its last question, which the caller must match against those that it asked. Else returns null.
     /// </summary>
     internal byte[]? Receive(long until)
     {
@@ -113,10 +163,10 @@ internal sealed class MulticastLink : MessageReader
         else if (from != null)
         {
             // RFC 6762 sections 6 and 11: a responder speaks from the multicast port, and is on the link.
-            if (from.Port == DnsSource.MulticastPort && _dns.Network.IsOnLink(from) && CheckQuestion() && CheckRecords())
+            if (from.Port == DnsSource.MulticastPort && _dns.Network.IsOnLink(from) && CheckQuestions() && CheckRecords())
             {
                 Rewind();
-                return NameAt(Message.HeaderBytes);
+                return NameAt(QuestionAt);
             }
 
             NoteIgnored();
@@ -172,25 +222,62 @@ internal sealed class MulticastLink : MessageReader
         _link = null;
     }
 
-    private bool CheckQuestion()
+    private int WriteQuestion(int at, byte[] name, int type)
+    {
+        Array.Copy(name, 0, Data, at, name.Length);
+        at += name.Length;
+        Bytes.Write16(Data, at, type);
+        Bytes.Write16(Data, at + 2, Message.ClassInternet);
+        return at + 4;
+    }
+
+    private void Send(int length)
+    {
+        Peer group;
+        lock (_dns)
+        {
+            _dns.Queries++;
+            group = _dns.MulticastGroup;
+        }
+
+        if (_link != null && _link.Send(Data, length, group))
+        {
+            HasSent = true;
+        }
+        else if (!HasSent)
+        {
+            Close();
+        }
+    }
+
+    private bool CheckQuestions()
     {
         if (Length < Message.HeaderBytes
             || Bytes.Read16(Data, 0) != _id
             || (Data[Message.FlagsAt] & Message.KindMask) != Message.StandardReply
-            || (Data[Message.CodeAt] & Message.CodeMask) != Message.NoError
-            || Bytes.Read16(Data, Message.QuestionCountAt) != 1)
+            || (Data[Message.CodeAt] & Message.CodeMask) != Message.NoError)
         {
             return false;
         }
 
-        int at = SkipName(Message.HeaderBytes);
-        if (at < 0 || (_firstRecord = at + 4) > Length)
+        int count = Bytes.Read16(Data, Message.QuestionCountAt);
+        if (count == 0 || count > 1 && _followUps == 0)
         {
             return false;
         }
 
-        QuestionType = (RecordType)Bytes.Read16(Data, at);
-        return (Bytes.Read16(Data, at + 2) & ClassMask) == Message.ClassInternet;
+        for (_firstRecord = Message.HeaderBytes; count > 0; count--)
+        {
+            int at = SkipName(QuestionAt = _firstRecord);
+            if (at < 0 || (_firstRecord = at + 4) > Length || (Bytes.Read16(Data, at + 2) & ClassMask) != Message.ClassInternet)
+            {
+                return false;
+            }
+
+            QuestionType = (RecordType)Bytes.Read16(Data, at);
+        }
+
+        return true;
     }
 
     /// <summary>One malformed record spoils the reply. One that was cut short does not: the rest can be asked for.</summary>

@@ -8,6 +8,9 @@ internal static class RecordQuery
 {
     private const int MaxAliases = 8;
 
+    /// <summary>How many datagrams are read after the deadline. A device's socket queues 6.</summary>
+    private const int MaxQueued = 16;
+
     /// <summary>Completes a short name as the forward calls do: only absence moves on to the next candidate.</summary>
     internal static Reason Search(HostFinder finder, byte[] name, int dots, RecordSet set, long deadline)
     {
@@ -19,7 +22,7 @@ internal static class RecordQuery
 
         byte[][] domains = finder.Search.Domains;
         int last = dots < 0 ? 0 : domains.Length;
-        int asGiven = dots < 1 ? last : 0;
+        int asGiven = dots < finder.Search.Dots ? last : 0;
         Reason result = Reason.NameNotFound;
         for (int turn = 0; turn <= last; turn++)
         {
@@ -76,10 +79,11 @@ internal static class RecordQuery
     private static Reason AskLinkFirst(HostFinder finder, byte[] name, RecordSet set, long deadline)
     {
         DnsSource dns = finder.Dns;
-        MulticastLink? link = MulticastLink.Open(finder);
+        MulticastLink? link = MulticastLink.Open(finder, out Reason obstacle);
         if (link == null)
         {
-            return AskServers(dns, name, set, deadline);
+            Reason alone = AskServers(dns, name, set, deadline);
+            return alone == Reason.NoServer ? obstacle : alone;
         }
 
         try
@@ -101,9 +105,9 @@ internal static class RecordQuery
             }
 
             Reason reason = AskServers(dns, name, set, deadline);
-            if (reason != Reason.None)
+            for (int i = 0; i < MaxQueued && reason != Reason.None && !IsSettled(set); i++)
             {
-                // A late reply may have come meanwhile.
+                // A late reply may have come meanwhile, behind others.
                 Collect(link, name, set, 0);
             }
 
@@ -132,7 +136,7 @@ internal static class RecordQuery
             return;
         }
 
-        int owner = Message.HeaderBytes;
+        int owner = link.QuestionAt;
         for (int aliases = 0; set.Type != RecordType.Cname && aliases < MaxAliases && link.NextRecord();)
         {
             if (link.Type == (int)RecordType.Cname && link.Ttl != 0 && link.NamesEqual(link.OwnerAt, owner))
@@ -161,5 +165,7 @@ internal static class RecordQuery
             set.Owner = link.NameAt(owner);
             set.Source = AnswerSource.Multicast;
         }
+
+        link.AskForMorePointers();
     }
 }

@@ -16,7 +16,6 @@ internal sealed class DatagramLink : IDatagramLink
 
     // RFC 6762 section 11.
     private const int MulticastTtl = 255;
-    private const int MulticastDnsPort = 5353;
 
     // The second socket needs a random port of its own: lwIP lets no two share one, and would choose a predictable one.
     private const int DynamicPorts = 0xC000;
@@ -59,7 +58,7 @@ internal sealed class DatagramLink : IDatagramLink
                 return true;
             }
 
-            if (!ipv6 && to.Port == MulticastDnsPort && (to.GetAddressBytes()[0] & 0xF0) == 0xE0)
+            if (!ipv6 && to.Port == DnsSource.MulticastPort && (to.GetAddressBytes()[0] & 0xF0) == 0xE0)
             {
                 return SendOnEveryInterface(socket, buffer, length, endPoint);
             }

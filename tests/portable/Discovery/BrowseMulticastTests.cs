@@ -109,6 +109,45 @@ public class BrowseMulticastTests
     }
 
     [TestMethod]
+    [DataRow(400, "a ?:0|b ?:0", 2)]
+    [DataRow(300, "a ?:0", 1)]
+    [DataRow(500, "a ?:0", 1)]
+    public void Reply_that_may_have_been_full_is_asked_again_with_its_instances_named(int padding, string found, int count)
+    {
+        const int TypeAny = 255;
+        DiscoveryRig rig = new(0);
+        rig.Group.Script = query =>
+        {
+            Packet reply = query.Reply();
+            if (query.Type == TypeAny && query.Name == "a." + Zone.Local)
+            {
+                reply.Set(5, 2).Name(Zone.Local).Number(Packet.TypePtr).Number(1).Ptr(Zone.Local, "a." + Zone.Local).Ptr(Zone.Local, "b." + Zone.Local);
+                query.Send(reply, 0, Zone.Responder);
+            }
+            else if (query.Type == Packet.TypePtr)
+            {
+                query.Send(reply.Ptr(Zone.Local, "a." + Zone.Local).Record("x.local", Packet.TypeTxt, 9, new byte[padding]), 0, Zone.Responder);
+            }
+        };
+
+        Assert.AreEqual(found, rig.Browse());
+        rig.Query(Zone.Local, RecordType.Ptr);
+        Assert.AreEqual(count, rig.Records.Count);
+    }
+
+    [TestMethod]
+    public void Replies_that_are_always_full_set_off_no_storm()
+    {
+        DiscoveryRig rig = new(0);
+        rig.Group.RoundTrip = 1;
+        rig.Group.Script = query => query.Send(
+            new Packet(query.Id, Zone.Local, Packet.TypePtr).Ptr(Zone.Local, BrokerName).Record("x.local", Packet.TypeTxt, 9, new byte[400]), 0, Zone.Responder);
+
+        Assert.AreEqual("Broker ?:0", rig.Browse());
+        Check.Between(20, 60, rig.Group.QueryCount);
+    }
+
+    [TestMethod]
     [DataRow(Packet.TypePtr, "")]
     [DataRow(Packet.TypeSrv, "Broker ?:0 path=/mqtt tls")]
     [DataRow(Packet.TypeTxt, "Broker plc.local:1883 192.168.1.50")]
