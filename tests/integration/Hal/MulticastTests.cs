@@ -1,5 +1,4 @@
 using System.Net;
-using System.Net.NetworkInformation;
 using System.Net.Sockets;
 using NanoResolver.Hal;
 using NanoResolver.Platform;
@@ -86,8 +85,6 @@ public sealed class MulticastTests
         Array.ForEach(addresses, address => Ip($"address add {address} dev {name}"));
         Ip($"link set {name}-far up");
         Ip($"link set {name} up");
-        Assert.IsTrue(SpinWait.SpinUntil(
-            () => NetworkInterface.GetAllNetworkInterfaces().Any(found => found.Name == name && found.OperationalStatus == OperationalStatus.Up),
-            5000));
+        AwaitUp(name);
     }
 }

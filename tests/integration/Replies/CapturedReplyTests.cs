@@ -1,4 +1,5 @@
 using System.Text.Json;
+using NanoResolver.Discovery;
 
 namespace NanoResolver.Integration;
 
@@ -16,7 +17,7 @@ public sealed class CapturedReplyTests
 
         foreach (Capture capture in captures)
         {
-            using ScriptedServer server = new(query => overTcp && !query.OverTcp ? query.Reply().Truncated().ToArray() : Replay(capture, query));
+            using ScriptedServer server = Serve(capture, overTcp);
             using LiveResolver live = new(server.Peer);
             Found found = capture.Type == "PTR"
                 ? Found.ByAddress(live.Resolver, string.Join('.', capture.Name.Split('.').Take(4).Reverse()))
@@ -35,6 +36,28 @@ public sealed class CapturedReplyTests
             }
         }
     }
+
+    [TestMethod]
+    [DataRow(false, DisplayName = "over UDP")]
+    [DataRow(true, DisplayName = "over TCP")]
+    public void Every_txt_reply_gives_its_recorded_result(bool overTcp)
+    {
+        Capture[] captures = [.. ReadCaptures().Where(capture => capture.Type == "TXT")];
+        Assert.IsNotEmpty(captures);
+
+        foreach (Capture capture in captures)
+        {
+            using ScriptedServer server = Serve(capture, overTcp);
+            using LiveResolver live = new(server.Peer);
+            RecordSet set = new();
+
+            Assert.AreEqual(string.Join('\n', capture.Values.Order(StringComparer.Ordinal)), Discovered.Records(live.Resolver, capture.Name, RecordType.Txt, set));
+            Assert.AreEqual(capture.Canonical + ".", set.Name);
+        }
+    }
+
+    private static ScriptedServer Serve(Capture capture, bool overTcp) =>
+        new(query => overTcp && !query.OverTcp ? query.Reply().Truncated().ToArray() : Replay(capture, query));
 
     // A chain that ends without data is asked about again. The capture has no such reply, so the server has no data.
     private static byte[] Replay(Capture capture, WireQuery query) => query.Name.Equals(capture.Name, StringComparison.OrdinalIgnoreCase)

@@ -3,7 +3,9 @@ using NanoResolver.Platform;
 
 namespace NanoResolver.Integration;
 
-/// <summary>A resolver on the real HAL, with a temporary flash folder, that asks the given servers and nothing else.</summary>
+/// <summary>
+/// A resolver on the real HAL, with a temporary flash folder, that asks the given servers. It uses multicast only inside <see cref="OwnNamespace"/>.
+/// </summary>
 internal sealed class LiveResolver : IDisposable
 {
     private readonly DirectoryInfo _flash = Directory.CreateTempSubdirectory("nanoresolver-");
@@ -16,7 +18,7 @@ internal sealed class LiveResolver : IDisposable
     internal LiveResolver(ResolverOptions options, params Peer[] servers)
     {
         options.Servers = servers;
-        options.Multicast = false;
+        options.Multicast &= OwnNamespace.IsInside;
         Resolver = new Resolver(options, Network, new FileFlash(_flash.FullName), new SystemClock(), new SystemRandom());
     }
 

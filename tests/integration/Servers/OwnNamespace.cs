@@ -10,6 +10,9 @@ namespace NanoResolver.Integration;
 /// </summary>
 internal static class OwnNamespace
 {
+    /// <summary>This process is in such a namespace, so it may send multicast.</summary>
+    internal static bool IsInside { get; private set; }
+
     internal static void Run(Action test)
     {
         Needs.Linux();
@@ -26,12 +29,19 @@ internal static class OwnNamespace
         Assert.AreEqual(0, status, errors);
     }
 
-    /// <summary>Runs <c>ip</c>. Call it only from a method that <see cref="Run"/> was given.</summary>
+    /// <summary>Runs <c>ip</c>, in a method that <see cref="Run"/> was given.</summary>
     internal static void Ip(string arguments)
     {
+        Assert.IsTrue(IsInside, "This would change the computer's own network.");
         (int status, string errors) = Execute(Needs.Program("ip", "iproute2"), arguments.Split(' '));
         Assert.AreEqual(0, status, $"ip {arguments}: {errors}");
     }
+
+    internal static void AwaitUp(string name) => Assert.IsTrue(
+        SpinWait.SpinUntil(
+            () => NetworkInterface.GetAllNetworkInterfaces().Any(found => found.Name == name && found.OperationalStatus == OperationalStatus.Up),
+            TimeSpan.FromSeconds(20)),
+        $"The interface {name} did not come up.");
 
     private static (int Status, string Errors) Execute(string program, params string[] arguments)
     {
@@ -49,6 +59,7 @@ internal static class OwnNamespace
             Assert.IsTrue(
                 NetworkInterface.GetAllNetworkInterfaces().All(found => found.GetIPProperties().UnicastAddresses.Count == 0),
                 "This is not a new network namespace.");
+            IsInside = true;
             Ip("link set lo up");
             Type.GetType(args[0], throwOnError: true)!.GetMethod(args[1], BindingFlags.Static | BindingFlags.NonPublic)!.Invoke(null, null);
             return 0;
