@@ -38,15 +38,16 @@ steps:
       msbuildArchitecture: x64
 
   # The test adapter installs the nanoclr tool and runs the tests on it.
-  - task: VSTest@3
-    displayName: Test on the emulator
-    inputs:
-      testAssemblyVer2: nano\tests\bin\Release\NFUnitTest.dll
-      runSettingsFile: nano\tests\nano.runsettings
-      pathtoCustomTestAdapters: $(Build.SourcesDirectory)\packages\nanoFramework.TestFramework.3.0.80\lib\net48
-      # The launcher ends normally when it finds no test.
-      failOnMinTestsNotRun: true
-      minimumExpectedTests: 100
+  # One run a suite, because the launcher ends normally when it finds no test.
+  - ${{ each suite in split('Calls Discovery Firmware Network Storage', ' ') }}:
+      - task: VSTest@3
+        displayName: Test ${{ suite }} on the emulator
+        inputs:
+          testAssemblyVer2: nano\tests\${{ suite }}\bin\Release\NFUnitTest.dll
+          runSettingsFile: nano\tests\nano.runsettings
+          pathtoCustomTestAdapters: $(Build.SourcesDirectory)\packages\nanoFramework.TestFramework.3.0.80\lib\net48
+          failOnMinTestsNotRun: true
+          minimumExpectedTests: 20
 
   - bash: nano/pack.sh bin/Release artifacts/packages
     displayName: Pack

@@ -23,7 +23,7 @@ read_projects() {
   projects=$(
     for file in nano/*/*.nfproj boards/*/*.nfproj samples/*/*.nfproj; do
       folder=${file%/*}
-      if [ -f "$file" ] && [ "$folder" != nano/tests ]; then echo "$(values_of "$file" '<AssemblyName>') ${folder#nano/} $(describe "$file")"; fi
+      if [ -f "$file" ]; then echo "$(values_of "$file" '<AssemblyName>') ${folder#nano/} $(describe "$file")"; fi
     done
   )
   # A .pe holds only 64 KB of strings, so each folder of tests is an assembly: a suite.

@@ -46,6 +46,26 @@ public sealed class EmulatorScriptTests : IDisposable
     }
 
     [TestMethod]
+    public void Suites_add_up_and_a_filter_leaves_the_others_unbuilt()
+    {
+        WriteTests("[TestMethod] public void Shares() => Assert.AreEqual(3, Top.One + Fake.Two);\n");
+        Write("tests/portable/Top.cs", "static class Top { public const int One = 1; }");
+        Write("tests/portable/Fakes/Fake.cs", "static class Fake { public const int Two = 2; }");
+        WriteTests(Passes, "Later");
+        WriteTests(Passes + "not C#\n", "Broken");
+        ExpectFailure(Run("test"), "Broken/NFUnitTest does not compile", "2 passed, 1 failed");
+        Assert.AreEqual((0, "1 passed, 0 failed\n"), Run("test", "later"));
+    }
+
+    [TestMethod]
+    public void Test_in_a_shared_file_fails_the_run()
+    {
+        WriteTests(Passes);
+        WriteTests(Passes, "Fakes");
+        ExpectFailure(Run("test"), "Fakes/Sample.cs is shared by all the suites");
+    }
+
+    [TestMethod]
     public void Zero_tests_fail_the_run()
     {
         WriteTests("");
@@ -94,14 +114,14 @@ public sealed class EmulatorScriptTests : IDisposable
         texts.ToList().ForEach(text => Assert.Contains(text, run.Output));
     }
 
-    private void WriteTests(string members)
+    private void WriteTests(string members, string folder = "Calls")
     {
         if (new[] { "NANOCLR", "NANO_MDP", "NANO_PACKAGES" }.Any(name => string.IsNullOrEmpty(Environment.GetEnvironmentVariable(name))))
         {
             Assert.Inconclusive("Set NANOCLR, NANO_MDP and NANO_PACKAGES to run the emulator.");
         }
 
-        Write("tests/portable/Calls/Sample.cs", $"using nanoFramework.TestFramework;\n[TestClass]\npublic class Sample {{\n{members}}}\n");
+        Write($"tests/portable/{folder}/Sample.cs", $"using nanoFramework.TestFramework;\n[TestClass]\npublic class Sample {{\n{members}}}\n");
     }
 
     private void Write(string file, string text)
@@ -111,7 +131,7 @@ public sealed class EmulatorScriptTests : IDisposable
         File.WriteAllText(path, text);
     }
 
-    private (int Status, string Output) Run(string verb)
+    private (int Status, string Output) Run(params string[] arguments)
     {
         if (OperatingSystem.IsWindows())
         {
@@ -130,6 +150,6 @@ public sealed class EmulatorScriptTests : IDisposable
         }
 
         _start.WorkingDirectory = _root;
-        return Repository.Run(_start, "tests/emulator.sh", verb);
+        return Repository.Run(_start, arguments.Prepend("tests/emulator.sh").ToArray());
     }
 }

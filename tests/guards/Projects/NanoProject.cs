@@ -11,6 +11,9 @@ internal sealed record NanoProject(string FilePath, XDocument Project, XDocument
             .SelectMany(folder => Directory.EnumerateFiles(Repository.PathOf(folder), "*.nfproj", SearchOption.AllDirectories))
             .Order(StringComparer.Ordinal).Select(Load);
 
+    /// <summary>The test projects: one for each folder of tests, because a .pe holds only 64 KB of strings.</summary>
+    public static IEnumerable<NanoProject> Suites => All.Where(project => project.IsSuite);
+
     public string Folder => Path.GetDirectoryName(FilePath)!;
 
     public string Name => Path.GetFileName(FilePath);
@@ -18,11 +21,7 @@ internal sealed record NanoProject(string FilePath, XDocument Project, XDocument
     public string AssemblyName => Elements(Project, "AssemblyName").Single().Value;
 
     /// <summary>nano/X builds the sources in X. An app's project lies beside its sources.</summary>
-    public string SourceFolder => Repository.Relative(Folder) switch
-    {
-        "nano/tests" => Repository.PathOf("tests/portable"),
-        string folder => Repository.PathOf(Regex.Replace(folder, "^nano/", "")),
-    };
+    public string SourceFolder => Repository.PathOf(IsSuite ? "tests/portable" : Regex.Replace(Repository.Relative(Folder), "^nano/", ""));
 
     public IEnumerable<string> Sources => Included("Compile").Select(file => Repository.Relative(Resolve(file)));
 
@@ -33,12 +32,16 @@ internal sealed record NanoProject(string FilePath, XDocument Project, XDocument
     /// <summary>As "id.version", which is also the package's folder.</summary>
     public IEnumerable<string> Packages => Elements(Config, "package").Select(IdAndVersion);
 
-    /// <summary>What tests/emulator.sh compiles.</summary>
+    /// <summary>What tests/emulator.sh compiles. A suite has the folder of its own name, the fakes and the files at the top.</summary>
     public IEnumerable<string> SourcesOnDisk =>
         Directory.EnumerateFiles(SourceFolder, "*.cs", SearchOption.AllDirectories).Select(Repository.Relative)
-            .Where(file => !Regex.IsMatch(file, @"/(bin|obj)/|\.Desktop\.cs$")).Order(StringComparer.Ordinal);
+            .Where(file => !Regex.IsMatch(file, @"/(bin|obj)/|\.Desktop\.cs$"))
+            .Where(file => !IsSuite || Regex.IsMatch(file, $"^tests/portable/({Path.GetFileName(Folder)}/|Fakes/|[^/]*$)")).Order(StringComparer.Ordinal);
 
-    public static NanoProject Named(string assembly) => All.Single(project => project.AssemblyName == assembly);
+    private bool IsSuite => Repository.Relative(Folder).StartsWith("nano/tests/", StringComparison.Ordinal);
+
+    /// <summary>The suites share one name and one list of references, so the first stands for all.</summary>
+    public static NanoProject Named(string assembly) => All.First(project => project.AssemblyName == assembly);
 
     public static IEnumerable<XElement> Elements(XDocument document, string name) => document.Descendants().Where(element => element.Name.LocalName == name);
 

@@ -10,9 +10,10 @@ internal static class ProjectRules
     public static IEnumerable<string> SourcesAgainstFolder(NanoProject project) =>
         Faults.Differences(project.Name, project.Sources, "its folder", project.SourcesOnDisk);
 
-    public static IEnumerable<string> SourcesAgainstTwin(NanoProject project)
+    /// <summary>The projects together must compile what their one twin does.</summary>
+    public static IEnumerable<string> SourcesAgainstTwin(params NanoProject[] projects)
     {
-        string twin = Directory.GetFiles(project.SourceFolder, "*.csproj").Single();
+        string twin = Directory.GetFiles(projects[0].SourceFolder, "*.csproj").Single();
         (int status, string output) = Repository.Run(new ProcessStartInfo("dotnet"), "msbuild", twin, "-getItem:Compile", "-nodeReuse:false");
         Assert.AreEqual(0, status, output);
         using JsonDocument items = JsonDocument.Parse(output);
@@ -20,7 +21,7 @@ internal static class ProjectRules
             .Select(item => Repository.Relative(item.GetProperty("FullPath").GetString()!))
             .Where(file => !file.Contains("microsoft.net.test.sdk", StringComparison.OrdinalIgnoreCase)).ToArray();
         return Faults.Differences(
-            project.Name, project.Sources.Where(file => !file.EndsWith(".Nano.cs", StringComparison.Ordinal)),
+            string.Join(" + ", projects.Select(Name)), projects.SelectMany(project => project.Sources).Where(file => !file.EndsWith(".Nano.cs", StringComparison.Ordinal)),
             Path.GetFileName(twin), compiled.Where(file => !file.EndsWith(".Desktop.cs", StringComparison.Ordinal)));
     }
 
@@ -42,6 +43,17 @@ internal static class ProjectRules
         from other in project.ProjectReferences
         from needed in other.Packages.Concat(other.ProjectReferences.Select(Name)).Except(project.Packages.Concat(project.ProjectReferences.Select(Name)))
         select $"{project.Name} lacks {needed}, which {other.Name} needs";
+
+    /// <summary>tests/emulator.sh and the IL guards take the first suite's references for every suite.</summary>
+    public static IEnumerable<string> ReferencesAgainstFirst(NanoProject[] suites)
+    {
+        static IEnumerable<string> Used(NanoProject suite) => suite.References.Concat(suite.Packages).Concat(suite.ProjectReferences.Select(Name));
+        return suites.SelectMany(suite => Faults.Differences(suite.Name, Used(suite), suites[0].Name, Used(suites[0])));
+    }
+
+    public static IEnumerable<string> SuitesAgainstPipeline(IEnumerable<NanoProject> suites) => Faults.Differences(
+        "nano/tests", suites.Select(suite => Path.GetFileName(suite.Folder)),
+        "nf-build.yml", Regex.Match(File.ReadAllText(Repository.PathOf("nf-build.yml")), @"each suite in split\('([^']*)'").Groups[1].Value.Split(' '));
 
     public static IEnumerable<string> NuspecAgainstProject(NanoProject project)
     {

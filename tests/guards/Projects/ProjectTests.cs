@@ -26,9 +26,18 @@ public class ProjectTests
     [DataRow("NanoResolver.Discovery")]
     [DataRow("NanoResolver.Hal")]
     [DataRow("NanoResolver.Firmware")]
-    [DataRow("NFUnitTest")]
     public void Project_and_desktop_twin_compile_the_same_sources(string assembly) =>
         Faults.None(ProjectRules.SourcesAgainstTwin(NanoProject.Named(assembly)), Faults.RefreshAdvice);
+
+    [TestMethod]
+    public void Suites_together_compile_the_sources_of_their_desktop_twin() =>
+        Faults.None(ProjectRules.SourcesAgainstTwin(NanoProject.Suites.ToArray()), "A new folder of tests needs a project: see docs/building.md. " + Faults.RefreshAdvice);
+
+    [TestMethod]
+    public void Suites_have_the_same_references() => Faults.None(ProjectRules.ReferencesAgainstFirst(NanoProject.Suites.ToArray()));
+
+    [TestMethod]
+    public void Pipeline_runs_every_suite() => Faults.None(ProjectRules.SuitesAgainstPipeline(NanoProject.Suites));
 
     [TestMethod]
     public void References_agree_with_packages_config() => Faults.None(NanoProject.All.SelectMany(ProjectRules.ReferencesAgainstPackages));
@@ -63,6 +72,22 @@ public class ProjectTests
         Element(project.Project, "Compile", "Netdb.cs").Remove();
         Faults.Include(ProjectRules.SourcesAgainstFolder(project), "its folder has resolver/Netdb.cs");
         Faults.Include(ProjectRules.SourcesAgainstTwin(project), "NanoResolver.csproj has resolver/Netdb.cs");
+    }
+
+    [TestMethod]
+    public void Folder_of_tests_without_a_project_is_found()
+    {
+        NanoProject[] others = NanoProject.Suites.Where(suite => Path.GetFileName(suite.Folder) != "Network").ToArray();
+        Faults.Include(ProjectRules.SourcesAgainstTwin(others), "Tests.csproj has tests/portable/Network/");
+        Faults.Include(ProjectRules.SuitesAgainstPipeline(others), "nf-build.yml has Network");
+    }
+
+    [TestMethod]
+    public void Suite_with_other_references_is_found()
+    {
+        NanoProject[] suites = NanoProject.Suites.ToArray();
+        Element(suites[1].Project, "Reference", "Json").Remove();
+        Faults.Include(ProjectRules.ReferencesAgainstFirst(suites), $"has nanoFramework.Json, and {suites[1].Name} does not");
     }
 
     [TestMethod]
