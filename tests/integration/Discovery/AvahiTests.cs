@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using System.Text.Json;
 using System.Xml.Linq;
 using NanoResolver.Discovery;
+using NanoResolver.Hal;
 
 namespace NanoResolver.Integration;
 
@@ -23,6 +24,9 @@ public sealed class AvahiTests
 
     [TestMethod]
     public void Browse_asks_for_what_did_not_fit_in_the_reply() => Avahi.Run(BrowseMany);
+
+    [TestMethod]
+    public void App_goes_from_a_service_type_to_a_connection() => Avahi.Run(BrowseAndConnect);
 
     [TestMethod]
     public void Appliance_browses_queries_and_connects() => Avahi.Run(DriveAppliance);
@@ -116,6 +120,24 @@ public sealed class AvahiTests
                 Discovered.Services(live.Resolver, type, new ServiceList(16)));
             Assert.HasCount(count, Discovered.Records(live.Resolver, type + ".local", RecordType.Ptr).Split('\n'));
         }
+    }
+
+    private static void BrowseAndConnect()
+    {
+        using Avahi avahi = Avahi.Start("gateway", 1, ["10.9.1.1 broker.local"], Avahi.Service("Broker", "_mqtt._tcp", 1883, ("host-name", "broker.local")));
+        using TcpListener listener = new(IPAddress.Parse("10.9.1.1"), 1883);
+        listener.Start();
+        string data = Path.Combine(Path.GetTempPath(), Path.GetRandomFileName());
+        Environment.SetEnvironmentVariable("XDG_DATA_HOME", data);
+        using Resolver resolver = DeviceResolver.Start(new ResolverOptions { Servers = [] });
+        ServiceList brokers = new();
+
+        Assert.AreEqual(Reason.None, resolver.Browse("_mqtt._tcp", brokers));
+        using Socket? socket = resolver.Connect(brokers[0].Host, $"{brokers[0].Port}");
+
+        Assert.AreEqual(listener.LocalEndpoint, socket?.RemoteEndPoint);
+        Assert.StartsWith(data, DeviceResolver.FlashFolder);
+        Assert.IsFalse(Directory.Exists(data), "A look-up wrote to flash.");
     }
 
     private static void DriveAppliance()

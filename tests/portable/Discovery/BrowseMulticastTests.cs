@@ -287,7 +287,7 @@ public class BrowseMulticastTests
         Assert.AreEqual(@"a plc.local:1 =x pathname=no Path=a=\010 path=second tls empty=", rig.Browse());
         ServiceInstance found = rig.Services[0];
         Assert.AreEqual(3, found.GetTxtValue("PATH").Length);
-        Assert.AreEqual(10, found.GetTxtValue("path")[2]);
+        Assert.AreEqual(10, (int)found.GetTxtValue("path")[2]);
         Assert.AreEqual(0, found.GetTxtValue("tls").Length);
         Assert.AreEqual(0, found.GetTxtValue("empty").Length);
         Assert.IsNull(found.GetTxtValue("pat"));

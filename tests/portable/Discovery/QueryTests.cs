@@ -41,7 +41,7 @@ public class QueryTests
         byte[][] strings = rig.Records.GetStrings(0);
         Assert.AreEqual(2, strings.Length);
         Assert.AreEqual(7, strings[0].Length);
-        Assert.AreEqual(255, strings[0][6]);
+        Assert.AreEqual(255, (int)strings[0][6]);
         Assert.AreEqual("\"\"", rig.Query("none.test", RecordType.Txt));
     }
 
