@@ -36,8 +36,13 @@ public sealed partial class FileFlash : IFlash
         {
             return new FlashStream(Change(PathOf(file), true)!);
         }
-        catch (IOException error) when (IsFull(error))
+        catch (IOException error)
         {
+            if (!IsFull(error))
+            {
+                throw;
+            }
+
             return null;
         }
     }
@@ -89,8 +94,13 @@ public sealed partial class FileFlash : IFlash
                 _stream.Write(buffer, 0, count);
                 return true;
             }
-            catch (Exception error) when (IsFull(error))
+            catch (Exception error)
             {
+                if (!IsFull(error))
+                {
+                    throw;
+                }
+
                 return false;
             }
         }
@@ -103,8 +113,13 @@ public sealed partial class FileFlash : IFlash
                 _stream.Close();
                 return true;
             }
-            catch (Exception error) when (IsFull(error))
+            catch (Exception error)
             {
+                if (!IsFull(error))
+                {
+                    throw;
+                }
+
                 return false;
             }
         }
@@ -115,7 +130,7 @@ public sealed partial class FileFlash : IFlash
             {
                 _stream.Close();
             }
-            catch (Exception error) when (error is IOException || IsFull(error))
+            catch (Exception)
             {
                 // Only the last bytes of a file that was given up can fail here.
             }

@@ -186,7 +186,6 @@ internal static class StoreCommands
         }
         catch (Exception exception)
         {
-            // No filter here: nanoCLR crashes in one if it has inlined the method that throws.
             // nanoFramework has no FileNotFoundException, so every IOException counts as a bad path.
             string message = "'" + path + "' cannot be opened. " + exception.Message;
             reply.Fail(Reply.Failure, exception is IOException or ArgumentException ? "ENOENT" : "EACCES", "FileError", message, "Check the path and the permissions.");

@@ -1,4 +1,4 @@
-using System;
+using System.IO;
 using NanoResolver.Platform;
 
 namespace NanoResolver;
@@ -84,7 +84,7 @@ public sealed class HostsTable
 
             return reason;
         }
-        catch (Exception error) when (StoreException.ReasonOf(error) != Reason.None)
+        catch (IOException error)
         {
             return StoreException.ReasonOf(error);
         }

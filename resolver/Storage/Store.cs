@@ -1,4 +1,5 @@
 using System;
+using System.IO;
 using NanoResolver.Platform;
 
 namespace NanoResolver;
@@ -102,7 +103,7 @@ internal sealed class Store
                         return Reason.None;
                 }
             }
-            catch (Exception error) when (StoreException.ReasonOf(error) != Reason.None)
+            catch (IOException error)
             {
                 return StoreException.ReasonOf(error);
             }

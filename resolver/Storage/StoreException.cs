@@ -1,9 +1,9 @@
-using System;
+using System.IO;
 
 namespace NanoResolver;
 
 /// <summary>Abandons an operation on the store. It never reaches a caller, who gets the reason.</summary>
-internal sealed class StoreException : Exception
+internal sealed class StoreException : IOException
 {
     private readonly Reason _reason;
 
@@ -19,7 +19,5 @@ internal sealed class StoreException : Exception
         }
     }
 
-    /// <summary>Returns <see cref="Reason.None"/> for an exception that is not the store's to handle.</summary>
-    internal static Reason ReasonOf(Exception error) =>
-        error is StoreException known ? known._reason : error is System.IO.IOException ? Reason.FlashError : Reason.None;
+    internal static Reason ReasonOf(IOException error) => error is StoreException known ? known._reason : Reason.FlashError;
 }

@@ -1,4 +1,4 @@
-using System;
+using System.IO;
 
 namespace NanoResolver;
 
@@ -68,8 +68,10 @@ internal sealed class TableMerge : TableEdit
 
             return !stored.MoveTo(next);
         }
-        catch (Exception error) when (StoreException.ReasonOf(error) == Reason.StoreDamaged)
+        catch (IOException error)
         {
+            Reason reason = StoreException.ReasonOf(error);
+            StoreException.Require(reason == Reason.StoreDamaged, reason);
             return false;
         }
     }

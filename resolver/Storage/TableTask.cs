@@ -1,4 +1,4 @@
-using System;
+using System.IO;
 using NanoResolver.Platform;
 
 namespace NanoResolver;
@@ -30,7 +30,7 @@ internal abstract class TableTask
                 store.Busy = true;
                 return Perform();
             }
-            catch (Exception error) when (StoreException.ReasonOf(error) != Reason.None)
+            catch (IOException error)
             {
                 return StoreException.ReasonOf(error);
             }

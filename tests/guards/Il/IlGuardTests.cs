@@ -18,6 +18,7 @@ public class IlGuardTests
     [DataRow("Unrunnable.OnStack: the instruction localloc")]
     [DataRow("Unrunnable.OnStack: a pointer")]
     [DataRow("Unrunnable.Checked: checked arithmetic")]
+    [DataRow("Unrunnable.Filtered: an exception filter")]
     [DataRow("Unrunnable.Flag: HasFlag")]
     [DataRow("Unrunnable.Native: native code")]
     [DataRow("IDefault.One: an interface method with a body")]

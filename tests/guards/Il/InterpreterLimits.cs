@@ -55,6 +55,11 @@ internal static class InterpreterLimits
             return "checked arithmetic, which is not checked there";
         }
 
+        if (opcode.Code == Code.Endfilter)
+        {
+            return "an exception filter, which can crash there if the method that throws was inlined";
+        }
+
         // Static constructors all run at start-up, in the order of the metadata, not on first use.
         return step.Method.Name == ".cctor" && opcode.Code == Code.Ldsfld && step.Instruction.Operand is FieldDefinition field
             && field.DeclaringType != step.Method.DeclaringType && field.DeclaringType.Methods.Any(method => method.Name == ".cctor")

@@ -30,6 +30,19 @@ internal static class Unrunnable
 
     public static int Checked(int value) => checked(value + 1);
 
+    public static bool Filtered(Action work)
+    {
+        try
+        {
+            work();
+            return true;
+        }
+        catch (IOException error) when (error.HResult == 28)
+        {
+            return false;
+        }
+    }
+
     public static bool Flag(FileShare share) => share.HasFlag(FileShare.Read);
 
     [MethodImpl(MethodImplOptions.InternalCall)]
