@@ -136,11 +136,11 @@ internal static class StoreCommands
         }
 
         reply.OpenTable("aliases", "ALIAS".PadRight(width) + "  NAME");
-        Reason reason = aliases.List((alias, fullName) =>
+        Reason reason = aliases.List((alias, names) =>
         {
             reply.OpenRow();
             reply.Add("alias", alias);
-            reply.Add("name", fullName);
+            reply.Add("name", names[0]);
             reply.Close();
         });
         reply.CloseTable("There is no host alias.");

@@ -16,7 +16,7 @@ public sealed class DomainName
     public Reason Get(out string name)
     {
         string? found = _inRam;
-        Reason reason = found == null ? _store.FindDomain(out found) : Reason.None;
+        Reason reason = found == null ? _store.Ask(FlashFile.DomainA, null, null, 0, null, out found) : Reason.None;
         name = found ?? string.Empty;
         return reason;
     }
@@ -24,9 +24,14 @@ public sealed class DomainName
     /// <summary>getdomainname into the first <paramref name="length"/> bytes: NUL-terminated if there is room, else cut.</summary>
     public Reason Get(byte[]? buffer, int length)
     {
-        if (buffer == null || length < 0 || length > buffer.Length)
+        if (buffer == null || length > buffer.Length)
         {
-            return buffer != null && length < 0 ? Reason.InvalidArgument : Reason.BadBuffer;
+            return Reason.BadBuffer;
+        }
+
+        if (length < 0)
+        {
+            return Reason.InvalidArgument;
         }
 
         Reason reason = Get(out string name);
@@ -48,8 +53,8 @@ public sealed class DomainName
             return name == null ? Reason.BadBuffer : Reason.BadDomainName;
         }
 
-        GivenEntry entry = new() { Address = new byte[name.Length], AddressLength = name.Length };
-        for (int i = 0; i < entry.AddressLength; i++)
+        byte[] bytes = new byte[name.Length];
+        for (int i = 0; i < bytes.Length; i++)
         {
             char c = name[i];
             if (c < ' ' || c > '~')
@@ -57,12 +62,13 @@ public sealed class DomainName
                 return Reason.BadDomainName;
             }
 
-            entry.Address[i] = (byte)c;
+            bytes[i] = (byte)c;
         }
 
-        lock (_store)
+        GivenEntry entry = new() { Address = bytes, AddressLength = bytes.Length };
+        lock (_store.EditLock)
         {
-            Reason reason = untilReboot ? Reason.None : new TableMerge(entry, null, true).Run(_store, FlashFile.DomainA);
+            Reason reason = untilReboot ? Reason.None : new TableEdit(EditKind.Replace, entry).Run(_store, FlashFile.DomainA);
             if (reason == Reason.None)
             {
                 _inRam = untilReboot ? name : null;

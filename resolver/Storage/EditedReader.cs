@@ -2,34 +2,27 @@ using System;
 
 namespace NanoResolver;
 
-/// <summary>Reads a stored table as it will be after an edit.</summary>
+/// <summary>Reads a stored table as it will be after an edit of some of its entries.</summary>
 internal sealed class EditedReader : TableReader
 {
     /// <summary>What the entries read so far show: that the target exists, and that the edit changes something.</summary>
     internal bool Found, Differs;
 
-    private readonly EditKind _kind;
-    private readonly EntryReader _target;
-    private readonly EntryReader _update;
+    private readonly TableEdit _edit;
     private int _changedAt = -1;
 
     /// <summary>One bit of hash for each address whose entry was altered, and so may now equal another.</summary>
     private long _altered;
 
-    internal EditedReader(EditKind kind, EntryReader target, EntryReader replacement)
-    {
-        _kind = kind;
-        _target = target;
-        _update = replacement;
-    }
+    internal EditedReader(TableEdit edit) => _edit = edit;
 
-    internal override bool MayRepeat() => (_altered >> (HashAddress() & 63) & 1) != 0;
+    internal override bool MayRepeat() => (_altered >> HashAddress() & 1) != 0;
 
     internal override bool MoveTo(int position)
     {
         for (; base.MoveTo(position); position = FindEnd())
         {
-            if (Survives())
+            if (_edit.Kind == EditKind.RemoveName ? NextName() : !HasAddress(_edit.Entries) || Apply())
             {
                 Rewind();
                 return true;
@@ -42,60 +35,53 @@ internal sealed class EditedReader : TableReader
     internal override void Rewind()
     {
         base.Rewind();
-        _update.Rewind();
+        _edit.Entries.Rewind();
     }
 
     internal override bool NextName()
     {
+        EntryReader given = _edit.Entries;
         if (Position == _changedAt)
         {
-            bool more = _update.NextName();
-            Array.Copy(_update.Name, Name, NameLength = _update.NameLength);
+            bool more = given.NextName();
+            Array.Copy(given.Name, Name, NameLength = given.NameLength);
             return more;
         }
 
         while (base.NextName())
         {
-            if (_kind != EditKind.RemoveName || !HasName(_target.Name, _target.NameLength))
+            if (_edit.Kind != EditKind.RemoveName || !HasName(given))
             {
                 return true;
             }
 
             Found = Differs = true;
-            _altered |= 1L << (HashAddress() & 63);
+            _altered |= 1L << HashAddress();
         }
 
         return false;
     }
 
-    private bool Survives()
+    /// <summary>Edits an entry that has the given address. Returns false if it goes.</summary>
+    private bool Apply()
     {
-        if (_kind == EditKind.RemoveName)
-        {
-            return NextName();
-        }
-
-        if (!HasAddress(_target.Address, _target.AddressLength))
-        {
-            return true;
-        }
-
         Found = true;
-        if (_kind == EditKind.Rename)
+        if (_edit.NewAddress is EntryReader renamed)
         {
-            Differs = !HasAddress(_update.Address, _update.AddressLength);
-            Array.Copy(_update.Address, Address, AddressLength = _update.AddressLength);
-            _altered = 1L << (HashAddress() & 63);
+            Differs = !HasAddress(renamed);
+            Array.Copy(renamed.Address, Address, AddressLength = renamed.AddressLength);
+            _altered = 1L << HashAddress();
             return true;
         }
 
-        if (_kind != EditKind.RemoveAddress && _changedAt < 0)
+        if (_edit.Kind != EditKind.RemoveAddress && _changedAt < 0)
         {
-            Differs = !Matches(_update, true);
+            Differs = !Matches(_edit.Entries, true);
             _changedAt = Position;
         }
 
-        Differs |= Position != _changedAt;
-        return Position == _changedAt;
+        bool stays = Position == _changedAt;
+        Differs |= !stays;
+        return stays;
     }
 }

@@ -19,13 +19,17 @@ internal abstract class EntryReader
     /// <summary>Where the entry starts, for <see cref="MoveTo"/>.</summary>
     internal int Position;
 
+    /// <summary>Where reading goes on, and where the entry's names start.</summary>
+    protected int At, NamesAt;
+
     /// <summary>Reads the first entry at or after a position, up to its names. 0 is the start.</summary>
     internal abstract bool MoveTo(int position);
 
-    internal abstract bool MoveNext();
+    /// <summary>Returns the position after the entry.</summary>
+    internal abstract int FindEnd();
 
     /// <summary>Goes back to before the entry's first name.</summary>
-    internal abstract void Rewind();
+    internal virtual void Rewind() => At = NamesAt;
 
     /// <summary>Puts the next name, in wire form, in <see cref="Name"/>. Once false, it stays false.</summary>
     internal abstract bool NextName();
@@ -33,35 +37,36 @@ internal abstract class EntryReader
     /// <summary>False if the entry is known to equal no other.</summary>
     internal virtual bool MayRepeat() => true;
 
-    internal int HashAddress() => StoreFormat.HashAddress(Address, AddressLength);
+    /// <summary>Leaves the zone out, because a reverse look-up has none.</summary>
+    internal int HashAddress() => Hash(Address, AddressLength > 16 && Address[16] == '%' ? 16 : AddressLength, 2, 0) >> 9 & HashMask;
 
-    internal int HashName() => StoreFormat.HashName(Name, NameLength) | (AddressLength == 4 ? 0 : IPv6Bit);
+    internal int HashName(int seed = 1) =>
+        Hash(Name, NameLength, seed, CaseBits) >> 9 & (HashMask & ~IPv6Bit) | (AddressLength == 4 ? 0 : IPv6Bit);
 
     internal int HashEntry()
     {
         int hash = HashAddress();
         for (Rewind(); NextName();)
         {
-            hash = StoreFormat.HashName(Name, NameLength, hash);
+            hash = HashName(hash);
         }
 
         return hash;
     }
 
-    internal bool HasAddress(byte[] address, int length) => AddressLength == length && Bytes.AreEqual(Address, 0, address, 0, length);
+    internal bool HasAddress(EntryReader other) => AddressLength == other.AddressLength && Bytes.AreEqual(Address, 0, other.Address, 0, AddressLength);
 
-    internal bool HasName(byte[] name, int length) => NameLength == length && DnsName.AreEqual(Name, 0, name, 0, length);
+    internal bool HasName(EntryReader other) => NameLength == other.NameLength && DnsName.AreEqual(Name, 0, other.Name, 0, NameLength);
 
     /// <summary>Compares whole entries, with or without regard to the case of their names.</summary>
     internal bool Matches(EntryReader other, bool sameSpelling)
     {
         Rewind();
         other.Rewind();
-        bool same = HasAddress(other.Address, other.AddressLength);
+        bool same = HasAddress(other);
         while (same && NextName())
         {
-            same = other.NextName() && HasName(other.Name, other.NameLength)
-                && (!sameSpelling || Bytes.AreEqual(Name, 0, other.Name, 0, NameLength));
+            same = other.NextName() && HasName(other) && (!sameSpelling || Bytes.AreEqual(Name, 0, other.Name, 0, NameLength));
         }
 
         return same && !other.NextName();
@@ -71,16 +76,16 @@ internal abstract class EntryReader
     {
         text ??= string.Empty;
         int zoneAt = text.IndexOf('%');
-        int zoneLength = zoneAt < 0 ? 0 : text.Length - zoneAt;
-        AddressLength = AddressText.Parse(zoneAt < 0 ? text : text.Substring(0, zoneAt), Address, 0);
-        bool valid = zoneAt < 0 ? AddressLength != 0 : AddressLength == 16 && zoneLength > 1 && zoneLength <= MaxZone + 1;
-        for (int i = 0; valid && i < zoneLength; i++)
+        int length = AddressText.Parse(zoneAt < 0 ? text : text.Substring(0, zoneAt), Address, 0);
+        bool valid = zoneAt < 0 ? length != 0 : length == 16 && (uint)(text.Length - zoneAt - 2) < MaxZone;
+        for (int i = zoneAt; valid && (uint)i < (uint)text.Length; i++)
         {
-            char c = text[zoneAt + i];
-            valid = i == 0 || c == '.' || DnsName.IsHostCharacter(c);
-            Address[AddressLength++] = (byte)c;
+            char c = text[i];
+            valid = i == zoneAt || c == '.' || DnsName.IsHostCharacter(c);
+            Address[length++] = (byte)c;
         }
 
+        AddressLength = length;
         return valid ? Reason.None : Reason.BadAddress;
     }
 
@@ -92,6 +97,22 @@ internal abstract class EntryReader
             : NameLength < 0 ? (Reason)(-NameLength) : Reason.None;
     }
 
+    /// <summary>Returns an address and its zone as text.</summary>
+    internal string Format() =>
+        AddressLength <= 16 ? AddressText.Format(Address, 0, AddressLength) : AddressText.Format(Address, 0, 16) + "%" + AddressTail(17);
+
+    /// <summary>The address from an offset on, as text: a zone or the domain name.</summary>
+    internal string AddressTail(int start)
+    {
+        for (int i = start; i < AddressLength; i++)
+        {
+            int c = Address[i];
+            StoreException.Require(start == 0 ? c >= ' ' && c <= '~' : c == '.' || DnsName.IsHostCharacter(c));
+        }
+
+        return ToText(Address, start, AddressLength);
+    }
+
     protected static string ToText(byte[] bytes, int start, int end)
     {
         char[] text = new char[end - start];
@@ -101,15 +122,5 @@ internal abstract class EntryReader
         }
 
         return new string(text);
-    }
-
-    /// <summary>Host aliases are found by their wire form in lower case.</summary>
-    internal static void LowerCase(byte[] name, int length, byte[] key)
-    {
-        for (int i = 0; i < length; i++)
-        {
-            int c = name[i];
-            key[i] = (byte)(c >= 'A' && c <= 'Z' ? c | 0x20 : c);
-        }
     }
 }

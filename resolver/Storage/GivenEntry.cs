@@ -4,7 +4,6 @@ namespace NanoResolver;
 internal sealed class GivenEntry : EntryReader
 {
     private string[]? _names;
-    private int _next;
 
     /// <summary>Checks the names, unless an earlier argument has failed.</summary>
     internal Reason Parse(Reason reason, string[]? names)
@@ -19,15 +18,21 @@ internal sealed class GivenEntry : EntryReader
         return reason;
     }
 
-    internal override bool MoveTo(int position)
+    /// <summary>Host aliases are found by their wire form in lower case.</summary>
+    internal void UseAsAlias(byte[] key)
     {
-        _next = 0;
-        return AddressLength != 0;
+        Address = key;
+        AddressLength = NameLength;
+        for (int i = 0; i < NameLength; i++)
+        {
+            int c = Name[i];
+            key[i] = (byte)(c >= 'A' && c <= 'Z' ? c | 0x20 : c);
+        }
     }
 
-    internal override bool MoveNext() => false;
+    internal override bool MoveTo(int position) => position == 0 && AddressLength != 0;
 
-    internal override void Rewind() => _next = 0;
+    internal override int FindEnd() => 1;
 
-    internal override bool NextName() => _names != null && _next < _names.Length && ParseName(_names[_next++]) == Reason.None;
+    internal override bool NextName() => _names != null && At < _names.Length && ParseName(_names[At++]) == Reason.None;
 }

@@ -2,9 +2,6 @@ using NanoResolver.Platform;
 
 namespace NanoResolver;
 
-/// <summary>Receives one host alias.</summary>
-public delegate void AliasHandler(string alias, string fullName);
-
 /// <summary>One-label names that stand for full names, kept in flash with the promises of <see cref="HostsTable"/>.</summary>
 public sealed class HostAliases
 {
@@ -19,7 +16,7 @@ public sealed class HostAliases
     public Reason Remove(string alias) => Edit(EditKind.RemoveAddress, alias, alias);
 
     /// <summary>Removes every alias. This also mends a damaged table.</summary>
-    public Reason Clear() => new TableMerge(new GivenEntry(), null, true).Run(_store, FlashFile.AliasesA);
+    public Reason Clear() => new TableEdit(EditKind.Replace, new GivenEntry()).Run(_store, FlashFile.AliasesA);
 
     /// <summary>res_hostalias. A name that is not an alias gives <see cref="Reason.NoSuchEntry"/>.</summary>
     public Reason Find(string alias, out string? fullName)
@@ -35,9 +32,9 @@ public sealed class HostAliases
         return reason == Reason.None && fullName == null ? Reason.NoSuchEntry : reason;
     }
 
-    /// <summary>Shows each alias, oldest first. The handler may look names up, but not edit or list.</summary>
-    public Reason List(AliasHandler handler) =>
-        handler == null ? Reason.InvalidArgument : new TableListing { OnAlias = handler }.Run(_store, FlashFile.AliasesA);
+    /// <summary>Shows each alias with its one full name, oldest first. The handler may look names up, but not edit or list.</summary>
+    public Reason List(EntryHandler handler) =>
+        handler == null ? Reason.InvalidArgument : new TableListing { Handler = handler }.Run(_store, FlashFile.AliasesA);
 
     private Reason Edit(EditKind kind, string alias, string fullName)
     {
@@ -49,7 +46,7 @@ public sealed class HostAliases
         }
 
         entry.NextName();
-        EntryReader.LowerCase(entry.Name, entry.AddressLength = entry.NameLength, entry.Address = new byte[entry.NameLength]);
-        return new EntryEdit(kind, entry, entry).Run(_store, FlashFile.AliasesA);
+        entry.UseAsAlias(new byte[entry.NameLength]);
+        return new TableEdit(kind, entry).Run(_store, FlashFile.AliasesA);
     }
 }

@@ -14,7 +14,7 @@ internal sealed class HostsCursor
 
     internal long Changes;
 
-    private TableFiles? _files;
+    private Store? _store;
 
     internal void Rewind() => Walked = Position = 0;
 
@@ -26,14 +26,14 @@ internal sealed class HostsCursor
         Rewind();
     }
 
-    /// <summary>Makes the files do as <see cref="StayOpen"/> says.</summary>
-    internal void Follow(TableFiles? files)
+    /// <summary>Makes the store do as <see cref="StayOpen"/> says.</summary>
+    internal void Follow(Store? store)
     {
-        TableFiles? wanted = StayOpen ? files : null;
-        if (wanted != _files)
+        Store? wanted = StayOpen ? store : null;
+        if (wanted != _store)
         {
-            _files?.Keep(-1);
-            _files = wanted;
+            _store?.Keep(-1);
+            _store = wanted;
             wanted?.Keep(1);
         }
     }

@@ -4,14 +4,12 @@ using static NanoResolver.StoreFormat;
 namespace NanoResolver;
 
 /// <summary>Reads the good lines of a hosts file. It holds one field at a time, and reads a line twice: to check it, and to use it.</summary>
-internal sealed class HostsFileReader : EntryReader
+internal sealed partial class HostsFileReader : EntryReader
 {
     /// <summary>A merge reads the file up to four times: to check it, for anything new, for repeats, and to store it.</summary>
     private const int PercentOfPass = 24;
 
-    private readonly TextDecoder _text;
     private readonly IMergeObserver? _observer;
-    private int _namesAt;
     private int _next;
     private int _limit;
     private int _passes;
@@ -22,8 +20,19 @@ internal sealed class HostsFileReader : EntryReader
 
     internal HostsFileReader(IByteSource file, IMergeObserver? observer)
     {
-        _text = new TextDecoder(file);
         _observer = observer;
+        _file = file;
+        int length = _length = file.Length;
+        if (length >= 2)
+        {
+            // Without a byte-order mark, the zero bytes of the first ASCII character tell the encoding.
+            int first = ByteAt(0) << 8 | ByteAt(1);
+            _bigEndian = first < 0x100 || first == 0xFEFF;
+            if (_bigEndian || first == 0xFFFE || (byte)first == 0)
+            {
+                _width = first == 0 || length >= 4 && ByteAt(2) + ByteAt(3) == 0 ? 4 : 2;
+            }
+        }
     }
 
     /// <summary>Reports each bad line, and judges the file as a whole.</summary>
@@ -31,14 +40,14 @@ internal sealed class HostsFileReader : EntryReader
     {
         int good = 0;
         int bad = 0;
-        if (_text.Length > MaxTextBytes)
+        if (_length > MaxTextBytes)
         {
             return Reason.LimitExceeded;
         }
 
-        for (int line = 1; _next < _text.Length; line++)
+        for (int line = 1; _next < _length; line++)
         {
-            Reason reason = ReadLine(_next);
+            Reason reason = ReadLine();
             if (reason == Reason.None && ++good > MaxEntries)
             {
                 return Reason.LimitExceeded;
@@ -68,15 +77,9 @@ internal sealed class HostsFileReader : EntryReader
     internal override bool MoveTo(int position)
     {
         _passes += position == 0 && _passes < 3 ? 1 : 0;
-        _next = position;
-        return MoveNext();
-    }
-
-    internal override bool MoveNext()
-    {
-        while (_next < _text.Length)
+        for (_next = position; _next < _length;)
         {
-            if (ReadLine(_next) == Reason.None)
+            if (ReadLine() == Reason.None)
             {
                 Rewind();
                 return true;
@@ -86,7 +89,7 @@ internal sealed class HostsFileReader : EntryReader
         return false;
     }
 
-    internal override void Rewind() => _text.At = _namesAt;
+    internal override int FindEnd() => _next;
 
     internal override bool NextName()
     {
@@ -94,10 +97,11 @@ internal sealed class HostsFileReader : EntryReader
         return name != null && ParseName(name) == Reason.None;
     }
 
-    /// <summary>Returns what is wrong with a line. NoData is one with no field, and NotAHostsFile one that opens markup.</summary>
-    private Reason ReadLine(int position)
+    /// <summary>Returns what is wrong with the next line. NoData is one with no field, and NotAHostsFile one that opens markup.</summary>
+    private Reason ReadLine()
     {
-        int percent = _passes * PercentOfPass + position * PercentOfPass / _text.Length;
+        int position = Position = At = _next;
+        int percent = _passes * PercentOfPass + position * PercentOfPass / _length;
         if (percent > _percent)
         {
             _percent = percent;
@@ -105,11 +109,11 @@ internal sealed class HostsFileReader : EntryReader
         }
 
         // A byte-order mark does not count towards the first line's length.
-        Position = _text.At = position;
-        _text.At = position == 0 && _text.Read() == TextDecoder.Invisible ? _text.At : position;
-        _limit = _text.At + MaxLine * _text.Width;
+        position = position == 0 && Read() == Invisible ? At : position;
+        At = position;
+        _limit = position + MaxLine * _width;
         string? field = ReadField();
-        _namesAt = _text.At;
+        NamesAt = At;
         Reason reason = field == null ? Reason.NoData : ParseAddress(field);
         if (reason == Reason.BadAddress)
         {
@@ -127,11 +131,11 @@ internal sealed class HostsFileReader : EntryReader
 
         do
         {
-            position = _text.At;
+            position = At;
         }
         while (Read() != '\n');
 
-        _next = _text.At;
+        _next = At;
         return position > _limit ? Reason.LimitExceeded : reason;
     }
 
@@ -145,28 +149,27 @@ internal sealed class HostsFileReader : EntryReader
         int length = 0;
         while (true)
         {
-            length = _text.ReadPlain(field, length);
-            int at = _text.At;
-            int c = Read();
+            // A short cut, several times faster on nanoCLR, for the buffered bytes that are plainly part of a field.
+            int c;
+            int at = At - _start;
+            for (int end = _width == 1 && at >= 0 ? _count : at; at < end && length < DnsName.MaxBytes && (c = _buffer[at]) > '#' && c < 0x7F; at++)
+            {
+                field[length++] = (byte)c;
+            }
+
+            At = at += _start;
+            c = Read();
             if (c == '\n' || c == '#' || c == ' ' && length != 0)
             {
-                _text.At = at;
+                At = at;
                 return length == 0 ? null : ToText(field, 0, length);
             }
 
-            if (c != ' ' && c != TextDecoder.Invisible && length < field.Length)
+            if (c != ' ' && c != Invisible && length < field.Length)
             {
                 // A nanoFramework string would end at a zero.
                 field[length++] = (byte)(c == 0 ? 0x7F : c);
             }
         }
-    }
-
-    /// <summary>A line that is too long ends at the limit.</summary>
-    private int Read()
-    {
-        int c = _text.At > _limit ? '\n' : _text.Read();
-        _oddities += c == 0 ? 1 : 0;
-        return c;
     }
 }

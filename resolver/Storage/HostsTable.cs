@@ -3,9 +3,6 @@ using NanoResolver.Platform;
 
 namespace NanoResolver;
 
-/// <summary>Receives one entry: its address with any zone, and its names, the official one first.</summary>
-public delegate void HostsEntryHandler(string address, string[] names);
-
 /// <summary>
 /// The hosts table in flash. Any thread may call any member. An edit happens whole or not at all, is in flash when it
 /// returns, and writes nothing if it changes nothing. An address may have a zone, as in <c>fe80::1%eth0</c>.
@@ -17,18 +14,10 @@ public sealed class HostsTable
     internal HostsTable(Store store) => _store = store;
 
     /// <summary>Adds an entry at the end, unless the table has an identical one.</summary>
-    public Reason Add(string address, params string[] names)
-    {
-        GivenEntry entry = new();
-        return Run(entry.Parse(entry.ParseAddress(address), names), new TableMerge(entry, null, false));
-    }
+    public Reason Add(string address, params string[] names) => Edit(EditKind.Add, address, names);
 
     /// <summary>Replaces an address's entries with one that has these names, in the place of the first.</summary>
-    public Reason Change(string address, params string[] names)
-    {
-        GivenEntry entry = new();
-        return Run(entry.Parse(entry.ParseAddress(address), names), new EntryEdit(EditKind.Change, entry, entry));
-    }
+    public Reason Change(string address, params string[] names) => Edit(EditKind.Change, address, names);
 
     /// <summary>Gives an address's entries a new address.</summary>
     public Reason Rename(string oldAddress, string newAddress)
@@ -37,7 +26,7 @@ public sealed class HostsTable
         GivenEntry from = new() { Name = new byte[0] };
         GivenEntry to = new() { Name = from.Name };
         Reason reason = from.ParseAddress(oldAddress);
-        return Run(reason == Reason.None ? to.ParseAddress(newAddress) : reason, new EntryEdit(EditKind.Rename, from, to));
+        return Run(reason == Reason.None ? to.ParseAddress(newAddress) : reason, new TableEdit(EditKind.Rename, from) { NewAddress = to });
     }
 
     /// <summary>Removes an address's entries; or a name from every entry, and any entry left with no name.</summary>
@@ -45,14 +34,16 @@ public sealed class HostsTable
     {
         GivenEntry target = new();
         Reason reason = target.ParseName(addressOrName);
-        return reason == Reason.NameIsAddress
-            ? Run(target.ParseAddress(addressOrName), new EntryEdit(EditKind.RemoveAddress, target, target))
-            : Run(reason, new EntryEdit(EditKind.RemoveName, target, target));
+        bool isAddress = reason == Reason.NameIsAddress;
+        return Run(isAddress ? target.ParseAddress(addressOrName) : reason, new TableEdit(isAddress ? EditKind.RemoveAddress : EditKind.RemoveName, target));
     }
 
-    /// <summary>Shows each entry, in order. The handler may look names up, but not edit or list.</summary>
-    public Reason List(HostsEntryHandler handler) =>
-        Run(handler == null ? Reason.InvalidArgument : Reason.None, new TableListing { OnEntry = handler });
+    /// <summary>
+    /// Shows each entry, in order: its address with any zone, and its names, the official one first.
+    /// The handler may look names up, but not edit or list.
+    /// </summary>
+    public Reason List(EntryHandler handler) =>
+        Run(handler == null ? Reason.InvalidArgument : Reason.None, new TableListing { Handler = handler });
 
     /// <summary>Writes the table as an ASCII hosts file, and commits it. The caller disposes of the file.</summary>
     public Reason Export(IByteSink file) =>
@@ -74,7 +65,7 @@ public sealed class HostsTable
         try
         {
             HostsFileReader entries = new(file, observer);
-            TableMerge merge = new(entries, new HostsFileReader(file, null), replace);
+            TableEdit merge = new(replace ? EditKind.Replace : EditKind.Add, entries) { Twin = new HostsFileReader(file, null) };
             Reason reason = Run(entries.Check(), merge);
             if (reason == Reason.None)
             {
@@ -88,6 +79,12 @@ public sealed class HostsTable
         {
             return StoreException.ReasonOf(error);
         }
+    }
+
+    private Reason Edit(EditKind kind, string address, string[] names)
+    {
+        GivenEntry entry = new();
+        return Run(entry.Parse(entry.ParseAddress(address), names), new TableEdit(kind, entry));
     }
 
     private Reason Run(Reason arguments, TableTask task) => arguments == Reason.None ? task.Run(_store, FlashFile.HostsA) : arguments;

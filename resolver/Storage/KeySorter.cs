@@ -21,7 +21,7 @@ internal sealed class KeySorter : IDisposable
 
     internal int Count;
 
-    private readonly TableFiles _files;
+    private readonly Store _store;
 
     /// <summary>In falling order, so that the least key leaves from the end.</summary>
     private readonly long[] _queue = new long[RunKeys];
@@ -29,7 +29,7 @@ internal sealed class KeySorter : IDisposable
     private int _count;
     private PageWriter? _spill;
 
-    internal KeySorter(TableFiles files) => _files = files;
+    internal KeySorter(Store store) => _store = store;
 
     public void Dispose() => _spill?.Dispose();
 
@@ -37,9 +37,9 @@ internal sealed class KeySorter : IDisposable
     {
         if (_count == RunKeys)
         {
-            for (_spill ??= _files.Create(FlashFile.SortA); _count > 0;)
+            for (_spill ??= new(_store.Create(FlashFile.SortA)); _count > 0;)
             {
-                _spill.WriteNumber(_queue[--_count] >> TagBits, WideKey);
+                Write(_spill, WideKey);
             }
         }
 
@@ -48,7 +48,7 @@ internal sealed class KeySorter : IDisposable
     }
 
     /// <summary>Writes all the keys in order, and deletes the temporary files.</summary>
-    internal void WriteTo(PageWriter output, int width)
+    internal void CopyTo(PageWriter output, int width)
     {
         while (_count > 0)
         {
@@ -63,8 +63,8 @@ internal sealed class KeySorter : IDisposable
             _spill.Commit();
             _spill.Dispose();
             FlashFile next = input == FlashFile.SortA ? FlashFile.SortB : FlashFile.SortA;
-            _spill = (Count - 1) / runKeys >= Ways ? _files.Create(next) : null;
-            using (IByteSource? file = _files.Flash.Open(input))
+            _spill = (Count - 1) / runKeys >= Ways ? new(_store.Create(next)) : null;
+            using (IByteSource? file = _store.Flash.Open(input))
             {
                 runs.Attach(file);
                 for (int start = 0; start < Count;)
@@ -85,7 +85,7 @@ internal sealed class KeySorter : IDisposable
                 }
             }
 
-            _files.Delete(input);
+            _store.Delete(input);
             input = next;
         }
     }
@@ -96,7 +96,7 @@ internal sealed class KeySorter : IDisposable
         runs.At = number * WideKey;
         for (int left = Chunk; left > 0 && number < Count; number++)
         {
-            Insert(runs.ReadNumber(WideKey), --left == 0 ? way + 1 : 0);
+            Insert(runs.Read(WideKey), --left == 0 ? way + 1 : 0);
         }
 
         return number;
@@ -107,9 +107,15 @@ internal sealed class KeySorter : IDisposable
     {
         long tagged = _queue[--_count];
         long key = tagged >> TagBits;
-        width = _spill == null ? width : WideKey;
-        (_spill ?? output).WriteNumber(
-            width == WideKey ? key : key >> WidePositionBits + NarrowHashShift << NarrowPositionBits | key & (1 << NarrowPositionBits) - 1, width);
+        if (_spill != null)
+        {
+            _spill.Write(key, WideKey);
+        }
+        else
+        {
+            output.Write(width == WideKey ? key : key >> WidePositionBits + NarrowHashShift << NarrowPositionBits | key & (1 << NarrowPositionBits) - 1, width);
+        }
+
         return (byte)tagged;
     }
 

@@ -45,20 +45,16 @@ internal static class StoreFormat
     internal const int MaxLine = 8192;
     internal const int MaxZone = 32;
 
-    private const int CaseBits = 0x20202020;
+    internal const int HashMask = 0x7FFFFF;
+    internal const int CaseBits = 0x20202020;
+
     private const int Multiplier = unchecked((int)0x9E3779B1);
 
     /// <summary>The last page has a seed of its own, so a file cut at a page boundary does not pass.</summary>
     internal static int Checksum(byte[] page, int number, bool last) => Hash(page, Payload, last ? ~number : number + 1, 0);
 
-    internal static int HashName(byte[] name, int length, int seed = 1) => Hash(name, length, seed, CaseBits) >> 9 & 0x7FFFFF & ~IPv6Bit;
-
-    /// <summary>Leaves the zone out, because a reverse look-up has none.</summary>
-    internal static int HashAddress(byte[] address, int length) =>
-        Hash(address, length > 16 && address[16] == '%' ? 16 : length, 2, 0) >> 9 & 0x7FFFFF;
-
     /// <summary>Each step is one-to-one, so a change within one word always changes the result.</summary>
-    private static int Hash(byte[] bytes, int length, int hash, int setBits)
+    internal static int Hash(byte[] bytes, int length, int hash, int setBits)
     {
         hash *= Multiplier;
         for (int at = 0; at < length;)

@@ -1,149 +1,121 @@
-using NanoResolver.Platform;
-using static NanoResolver.StoreFormat;
+using System.IO;
 
 namespace NanoResolver;
 
-/// <summary>
-/// An edit writes the whole table to the other slot, reads it back, and then deletes one file.
-/// Before that deletion a restart finds the old table, and after it the new.
-/// </summary>
-internal abstract class TableEdit : TableTask
+/// <summary>Works out what an edit changes by reading alone, so that one that changes nothing writes nothing.</summary>
+internal sealed partial class TableEdit : TableTask
 {
-    /// <summary>How many entries came from the additions.</summary>
+    internal readonly EditKind Kind;
+    internal readonly EntryReader Entries;
+
+    /// <summary>For <see cref="EditKind.Rename"/> only.</summary>
+    internal EntryReader? NewAddress;
+
+    /// <summary>A second reader of the entries to add, or null if none of them repeats another.</summary>
+    internal EntryReader? Twin;
+
+    /// <summary>How many of the entries went in.</summary>
     internal int Added;
 
-    /// <summary>Reads <see cref="TableTask.File"/>, and calls <see cref="Rewrite"/> if anything changes.</summary>
-    protected abstract Reason Apply();
-
-    protected sealed override Reason Perform()
+    internal TableEdit(EditKind kind, EntryReader entries)
     {
-        Files.Flash.BeginEdit();
+        Kind = kind;
+        Entries = entries;
+    }
+
+    protected override void Run()
+    {
+        Store.Flash.BeginEdit();
         try
         {
-            File = Files.Open(Table, out Slot);
-            return Apply();
+            if (Kind == EditKind.Add)
+            {
+                Add();
+            }
+            else if (Kind != EditKind.Replace)
+            {
+                Change();
+            }
+            else if (!IsStored())
+            {
+                Added = 0;
+                Rewrite(null, Entries);
+            }
         }
         finally
         {
-            Files.Flash.EndEdit();
+            Store.Flash.EndEdit();
         }
     }
 
-    /// <summary>Makes the table the kept entries, and then those additions that are not in it yet.</summary>
-    /// <param name="kept">The stored table, or null to keep nothing.</param>
-    /// <param name="additions">The entries to add.</param>
-    /// <param name="twin">A second reader of the additions, or null if none of them repeats another.</param>
-    protected void Rewrite(TableReader? kept, EntryReader additions, EntryReader? twin)
+    private void Add()
     {
-        bool toSlotA = Slot != Table;
-        FlashFile target = toSlotA ? Table : Table + TableFiles.SlotB;
-        FlashFile marker = Table + TableFiles.Marker;
-        ClearUp(target);
-        bool written = false;
+        EntryReader entries = Entries;
+        TableReader stored = Attach(new TableReader());
+        for (int at = 0; entries.MoveTo(at); at = entries.FindEnd())
+        {
+            if (stored.Find(entries) < 0)
+            {
+                Rewrite(stored, entries);
+                return;
+            }
+        }
+    }
+
+    private void Change()
+    {
+        EditedReader edited = new(this);
+        Attach(edited);
+        for (int at = 0; edited.MoveTo(at); at = edited.FindEnd())
+        {
+            while (edited.NextName())
+            {
+            }
+        }
+
+        if (edited.Differs)
+        {
+            // Two entries that become identical become one, as they would when an export is merged back.
+            Twin = Kind == EditKind.Rename || Kind == EditKind.RemoveName ? Attach(new EditedReader(this)) : null;
+            Rewrite(null, edited);
+        }
+        else if (!edited.Found)
+        {
+            StoreException.Require(Kind == EditKind.Set, Reason.NoSuchEntry);
+            Rewrite(edited, Entries);
+        }
+    }
+
+    /// <summary>Tells whether replacing would change nothing. A damaged table is replaced; one from a newer format is not.</summary>
+    private bool IsStored()
+    {
         try
         {
-            if (toSlotA)
+            EntryReader entries = Entries;
+            TableReader stored = Attach(new TableReader());
+            stored.Index.Check();
+            int next = 0;
+            for (int at = 0; entries.MoveTo(at); at = entries.FindEnd())
             {
-                // Slot A goes first: what a power cut left of it must never be without its marker.
-                Files.Delete(target);
-                Files.Create(marker).Dispose();
-            }
-
-            Write(target, kept, additions, twin);
-            ReadBack(target);
-            written = true;
-        }
-        finally
-        {
-            if (!written)
-            {
-                ClearUp(target);
-            }
-        }
-
-        File?.Dispose();
-        File = null;
-        Files.Delete(toSlotA ? marker : Table);
-        ClearUp(Slot);
-    }
-
-    private void Write(FlashFile target, TableReader? kept, EntryReader additions, EntryReader? twin)
-    {
-        KeyIndex repeats = new() { Count = twin == null ? 0 : Index(additions) };
-        using KeySorter keys = new(Files);
-        using PageWriter output = Files.Create(target);
-        TableWriter writer = new(output, keys, Table);
-        for (bool more = kept != null && kept.MoveTo(0); more; more = kept!.MoveNext())
-        {
-            writer.Write(kept!);
-        }
-
-        using (IByteSource? sorted = repeats.Count == 0 ? null : Files.Flash.Open(FlashFile.SortC))
-        {
-            repeats.Attach(sorted);
-            for (bool more = additions.MoveTo(0); more; more = additions.MoveNext())
-            {
-                int hash = sorted != null && additions.MayRepeat() ? additions.HashEntry() : -1;
-                if ((hash < 0 || repeats.FindEntry(repeats.Find(hash), hash, additions.Position, twin!, additions) < 0)
-                    && (kept == null || kept.Find(additions) < 0))
+                if (stored.MoveTo(next) && stored.Matches(entries, true))
                 {
-                    writer.Write(additions);
+                    next = stored.FindEnd();
                     Added++;
                 }
+                else if ((uint)stored.Find(entries) >= (uint)next)
+                {
+                    // Neither the next entry nor a repeat of an earlier one.
+                    return false;
+                }
             }
+
+            return !stored.MoveTo(next);
         }
-
-        Files.Delete(FlashFile.SortC);
-        writer.Commit();
-    }
-
-    /// <summary>Sorts the entries that may repeat by their hash, into a temporary file. Returns how many it holds.</summary>
-    private int Index(EntryReader entries)
-    {
-        using KeySorter keys = new(Files);
-        for (bool more = entries.MoveTo(0); more; more = entries.MoveNext())
+        catch (IOException error)
         {
-            if (entries.MayRepeat())
-            {
-                keys.Add(entries.HashEntry(), entries.Position);
-            }
-        }
-
-        if (keys.Count < 2)
-        {
-            return 0;
-        }
-
-        using PageWriter output = Files.Create(FlashFile.SortC);
-        keys.WriteTo(output, WideKey);
-        output.Commit();
-        return keys.Count;
-    }
-
-    /// <summary>The ESP32's driver drops the result of its flush, so a write can fail in silence.</summary>
-    private void ReadBack(FlashFile target)
-    {
-        using IByteSource? file = Files.Flash.Open(target);
-        PageReader pages = new();
-        pages.Attach(file);
-        StoreException.Require(pages.Pages != 0, Reason.FlashError);
-        pages.Check();
-    }
-
-    /// <summary>Frees the temporary files and a slot that is not in use. One that stays does no harm, and goes next time.</summary>
-    private void ClearUp(FlashFile slot)
-    {
-        try
-        {
-            Files.Delete(slot);
-            Files.Delete(Table + TableFiles.Marker);
-            for (FlashFile file = FlashFile.SortA; file <= FlashFile.SortC; file++)
-            {
-                Files.Delete(file);
-            }
-        }
-        catch (System.IO.IOException)
-        {
+            Reason reason = StoreException.ReasonOf(error);
+            StoreException.Require(reason == Reason.StoreDamaged, reason);
+            return false;
         }
     }
 }

@@ -6,22 +6,22 @@ namespace NanoResolver;
 /// <summary>Shows every entry to a handler, or writes the hosts table as a hosts file.</summary>
 internal sealed class TableListing : TableTask
 {
-    internal HostsEntryHandler? OnEntry;
-    internal AliasHandler? OnAlias;
+    internal EntryHandler? Handler;
     internal IByteSink? Export;
 
-    protected override Reason Perform()
+    protected override void Run()
     {
-        TableReader table = new();
-        table.Attach(File = Files.Open(Table, out Slot), Table);
-        for (bool more = table.MoveTo(0); more; more = table.MoveNext())
+        TableReader table = Attach(new TableReader());
+        for (int at = 0; table.MoveTo(at); at = table.FindEnd())
         {
+            // A host alias is its entry's first name.
+            string key = Table == FlashFile.HostsA ? table.Format() : table.ReadName()!;
             if (Export != null)
             {
-                Write(table.Format());
-                while (table.NextSafeName())
+                Write(key);
+                while (table.ReadName() is string name)
                 {
-                    Write(" " + DnsName.ToText(table.Name, 0));
+                    Write(" " + name);
                 }
 
                 Write("\n");
@@ -29,17 +29,18 @@ internal sealed class TableListing : TableTask
             }
 
             ArrayList names = new();
-            while (table.NextSafeName())
+            while (table.ReadName() is string name)
             {
-                names.Add(DnsName.ToText(table.Name, 0));
+                names.Add(name);
             }
 
-            string[] all = (string[])names.ToArray(typeof(string));
-            OnEntry?.Invoke(table.Format(), all);
-            OnAlias?.Invoke(all[0], all[all.Length - 1]);
+            string[] all = new string[names.Count];
+            names.CopyTo(all);
+            StoreException.Require(all.Length != 0);
+            Handler!(key, all);
         }
 
-        return Export == null || Export.Commit() ? Reason.None : Reason.FlashFull;
+        StoreException.Require(Export == null || Export.Commit(), Reason.FlashFull);
     }
 
     private void Write(string text)

@@ -8,50 +8,47 @@ namespace NanoResolver;
 internal class TableReader : EntryReader
 {
     /// <summary>The same reader as the entries', which saves an edit RAM, unless a look-up sets its own to save reads.</summary>
-    internal KeyIndex Index;
+    internal PageReader Index;
 
-    private readonly KeyIndex _data = new();
+    private readonly PageReader _data = new();
     private readonly byte[] _domains = new byte[DictionaryBytes];
     private FlashFile _table;
     private int _domainBytes;
     private int _end;
-    private int _namesAt;
 
     internal TableReader() => Index = _data;
 
-    /// <summary>Starts on a file, which stays the caller's to close. No file is an empty table.</summary>
+    /// <summary>Starts on a file, which stays the caller's to close. With no file, a new reader is an empty table.</summary>
     internal void Attach(IByteSource? file, FlashFile table)
     {
         _table = table;
-        _end = Index.Count = 0;
-        if (file != null)
-        {
-            // Before any checksum: a newer format may have other pages.
-            StoreException.Require(file.Read(0, Name, HeaderBytes) == HeaderBytes && BitConverter.ToInt32(Name, 0) == Magic);
-            StoreException.Require(Name[4] <= FormatVersion, Reason.StoreTooNew);
-            StoreException.Require(Name[4] == FormatVersion && Name[5] == (int)table);
-        }
-
-        PageReader data = _data;
-        data.Attach(file, Reason.StoreDamaged);
-        Index.Attach(file, Reason.StoreDamaged);
+        PageReader index = Index;
         if (file == null)
         {
             return;
         }
 
-        int trailerAt = data.At = data.Pages * Payload - TrailerBytes;
-        long end = data.ReadNumber(4);
-        long keys = data.ReadNumber(4);
-        int width = Index.Width = data.ReadByte();
-        _domainBytes = data.ReadByte();
-        StoreException.Require((width == WideKey || width == NarrowKey) && _domainBytes <= DictionaryBytes
+        // Before any checksum: a newer format may have other pages.
+        byte[] header = Name;
+        StoreException.Require(file.Read(0, header, HeaderBytes) == HeaderBytes && BitConverter.ToInt32(header, 0) == Magic);
+        StoreException.Require(header[4] <= FormatVersion, Reason.StoreTooNew);
+        StoreException.Require(header[4] == FormatVersion && header[5] == (int)table);
+
+        PageReader data = _data;
+        data.Attach(file, Reason.StoreDamaged);
+        index.Attach(file, Reason.StoreDamaged);
+        int trailerAt = data.At = data.Length - TrailerBytes;
+        long end = data.Read(4);
+        long keys = data.Read(4);
+        int width = index.Width = data.ReadByte();
+        int domainBytes = _domainBytes = data.ReadByte();
+        StoreException.Require((width == WideKey || width == NarrowKey) && domainBytes <= DictionaryBytes
             && end >= HeaderBytes && end + keys * width <= trailerAt);
-        data.At = trailerAt - _domainBytes;
-        data.Read(_domains, 0, _domainBytes);
+        data.At = trailerAt - domainBytes;
+        data.Read(_domains, 0, domainBytes);
         _end = (int)end;
-        Index.Start = (_end + width - 1) / width * width;
-        Index.Count = (int)keys;
+        index.Start = (_end + width - 1) / width * width;
+        index.Count = (int)keys;
     }
 
     internal override bool MoveTo(int position)
@@ -70,18 +67,16 @@ internal class TableReader : EntryReader
         }
 
         data.Read(Address, 0, length);
-        _namesAt = data.At;
+        NamesAt = data.At;
         StoreException.Require(_table != FlashFile.HostsA || length == 4 || length == 16 || length > 17 && Address[16] == '%');
         return true;
     }
 
-    internal override bool MoveNext() => MoveTo(FindEnd());
-
-    internal override void Rewind() => _data.At = _namesAt;
+    internal override void Rewind() => _data.At = NamesAt;
 
     internal override bool NextName() => Read();
 
-    internal int FindEnd()
+    internal override int FindEnd()
     {
         while (Read())
         {
@@ -96,14 +91,15 @@ internal class TableReader : EntryReader
     /// </summary>
     internal int Find(EntryReader entry)
     {
+        PageReader index = Index;
         int rarest = 0;
         int key = 0;
         int fewest = int.MaxValue;
         entry.Rewind();
         for (int hash = entry.HashAddress(); ; hash = entry.HashName())
         {
-            int first = Index.Find(hash);
-            int count = Index.Find(hash + (Index.Width == WideKey ? 1 : 1 << NarrowHashShift), first) - first;
+            int first = index.Find(hash);
+            int count = index.Find(hash + (index.Width == WideKey ? 1 : 1 << NarrowHashShift), first) - first;
             if (count < fewest)
             {
                 rarest = hash;
@@ -113,7 +109,7 @@ internal class TableReader : EntryReader
 
             if (fewest <= 1 || !entry.NextName())
             {
-                return Index.FindEntry(key, rarest, _end, this, entry);
+                return index.Find(key, rarest, _end, this, entry);
             }
         }
     }
@@ -137,26 +133,14 @@ internal class TableReader : EntryReader
         return found;
     }
 
-    /// <summary>The address from an offset on, as text: a zone or the domain name.</summary>
-    internal string AddressTail(int start)
-    {
-        for (int i = start; i < AddressLength; i++)
-        {
-            int c = Address[i];
-            StoreException.Require(start == 0 ? c >= ' ' && c <= '~' : c == '.' || DnsName.IsHostCharacter(c));
-        }
-
-        return ToText(Address, start, AddressLength);
-    }
-
-    internal string Format() =>
-        AddressLength <= 16 ? AddressText.Format(Address, 0, AddressLength) : AddressText.Format(Address, 0, 16) + "%" + AddressTail(17);
+    /// <summary>Returns the next name as text, or null.</summary>
+    internal string? ReadName() => NextSafeName() ? DnsName.ToText(Name, 0) : null;
 
     private bool Read()
     {
         PageReader data = _data;
         byte[] name = Name;
-        bool first = data.At == _namesAt;
+        bool first = data.At == NamesAt;
         int code = data.ReadByte();
         if (code == 0)
         {

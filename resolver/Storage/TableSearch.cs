@@ -7,25 +7,25 @@ namespace NanoResolver;
 /// <summary>The look-ups in an open table. Only a zone, a host alias and the domain name, which are strings, make garbage.</summary>
 internal sealed class TableSearch : TableReader
 {
-    private readonly byte[] _asked = new byte[DnsName.MaxBytes];
+    private readonly GivenEntry _asked = new();
 
     internal Reason FindName(Answer answer, int slots, INetwork network)
     {
-        int length = answer.NameBytes;
-        int hash = StoreFormat.HashName(answer.Data, length);
+        PageReader index = Index;
+        EntryReader asked = Ask(answer);
+        int hash = asked.HashName() & ~IPv6Bit;
         Reason reason = Reason.NameNotFound;
         int first = int.MaxValue;
-        Array.Copy(answer.Data, _asked, length);
         try
         {
             for (int slot = Slots.IPv4, key = -1; slot <= Slots.IPv6; slot++, hash |= IPv6Bit)
             {
                 // One entry of an unwanted family shows that the name exists, and one too many that the answer is cut.
                 bool wanted = (slots & slot) != 0;
-                key = wanted || reason == Reason.NameNotFound ? Index.Find(hash, key) : Index.Count;
-                for (int position, last = -1; (answer.LeftOut & slot) == 0 && (position = Index.PositionAt(key, hash)) >= 0; key++, last = position)
+                key = wanted || reason == Reason.NameNotFound ? index.Find(hash, key) : index.Count;
+                for (int position, last = -1; (answer.LeftOut & slot) == 0 && (position = index.PositionAt(key, hash)) >= 0; key++, last = position)
                 {
-                    if (position != last && MoveTo(position) && AddressLength == 4 == (slot == Slots.IPv4) && HasName(length))
+                    if (position != last && MoveTo(position) && AddressLength == 4 == (slot == Slots.IPv4) && Contains(asked))
                     {
                         reason = Reason.NoData;
                         if (!wanted)
@@ -44,32 +44,40 @@ internal sealed class TableSearch : TableReader
         catch
         {
             // The caller goes on to other sources with the same question.
-            Array.Copy(_asked, answer.Data, length);
-            answer.Reset(length);
+            Array.Copy(asked.Name, answer.Data, asked.NameLength);
+            answer.Reset(asked.NameLength);
             throw;
         }
     }
 
-    internal Reason FindAddress(byte[] address, Answer answer) => MoveTo(address, address.Length) ? Fill(answer) : Reason.NameNotFound;
+    internal Reason FindAddress(byte[] address, Answer answer)
+    {
+        _asked.Address = address;
+        _asked.AddressLength = address.Length;
+        return Seek() ? Fill(answer) : Reason.NameNotFound;
+    }
 
     internal string? FindAlias(Answer answer)
     {
-        LowerCase(answer.Data, answer.NameBytes, _asked);
-        return MoveTo(_asked, answer.NameBytes) && NextName() && NextSafeName() ? DnsName.ToText(Name, 0) : null;
+        Ask(answer).UseAsAlias(_asked.Name);
+        return Seek() && NextName() ? ReadName() : null;
     }
 
-    internal Reason Walk(HostsCursor cursor, long changes, Answer answer, INetwork network)
+    internal Reason Next(HostsCursor cursor, long changes, Answer answer, INetwork network)
     {
-        bool unchanged = cursor.Changes == changes;
-        bool found = MoveTo(unchanged ? cursor.Position : 0);
-        for (int skip = unchanged ? 0 : cursor.Walked; found && skip > 0; skip--)
+        int position = cursor.Position;
+        if (cursor.Changes != changes)
         {
-            found = MoveNext();
+            position = 0;
+            for (int skip = cursor.Walked; skip > 0 && MoveTo(position); skip--)
+            {
+                position = FindEnd();
+            }
         }
 
-        if (!found)
+        if (!MoveTo(position))
         {
-            return Reason.EndOfTable;
+            return Reason.NameNotFound;
         }
 
         AddAddress(answer, network);
@@ -80,14 +88,23 @@ internal sealed class TableSearch : TableReader
         return Reason.None;
     }
 
-    private bool MoveTo(byte[] address, int length)
+    /// <summary>Copies the name that the answer holds.</summary>
+    private GivenEntry Ask(Answer answer)
     {
-        int hash = StoreFormat.HashAddress(address, length);
+        GivenEntry asked = _asked;
+        Array.Copy(answer.Data, asked.Name, asked.NameLength = answer.NameBytes);
+        return asked;
+    }
+
+    /// <summary>Moves to the first entry that has the asked address.</summary>
+    private bool Seek()
+    {
+        int hash = _asked.HashAddress();
         for (int key = Index.Find(hash), position; (position = Index.PositionAt(key, hash)) >= 0 && MoveTo(position); key++)
         {
             // The zone plays no part in a reverse look-up.
             AddressLength = AddressLength > 16 && Address[16] == '%' ? 16 : AddressLength;
-            if (HasAddress(address, length))
+            if (HasAddress(_asked))
             {
                 return true;
             }
@@ -96,11 +113,11 @@ internal sealed class TableSearch : TableReader
         return false;
     }
 
-    private bool HasName(int length)
+    private bool Contains(EntryReader name)
     {
         while (NextName())
         {
-            if (HasName(_asked, length))
+            if (HasName(name))
             {
                 return true;
             }

@@ -6,7 +6,7 @@ namespace NanoResolver;
 /// <summary>Work on a whole table. One task runs at a time; look-ups go on beside it.</summary>
 internal abstract class TableTask
 {
-    protected TableFiles Files = null!;
+    protected Store Store = null!;
     protected FlashFile Table;
     protected FlashFile Slot;
 
@@ -15,20 +15,21 @@ internal abstract class TableTask
 
     internal Reason Run(Store store, FlashFile table)
     {
-        lock (store)
+        lock (store.EditLock)
         {
             // A callback may not edit the table that it is being shown.
-            if (store.Busy)
+            if (store.IsBusy)
             {
                 return Reason.Reentered;
             }
 
-            Files = store.Files;
+            Store = store;
             Table = table;
             try
             {
-                store.Busy = true;
-                return Perform();
+                store.IsBusy = true;
+                Run();
+                return Reason.None;
             }
             catch (IOException error)
             {
@@ -36,11 +37,19 @@ internal abstract class TableTask
             }
             finally
             {
-                store.Busy = false;
+                store.IsBusy = false;
                 File?.Dispose();
             }
         }
     }
 
-    protected abstract Reason Perform();
+    /// <summary>Fails by throwing an <see cref="IOException"/>.</summary>
+    protected abstract void Run();
+
+    /// <summary>Starts a reader on the table, which the first call opens.</summary>
+    protected TableReader Attach(TableReader reader)
+    {
+        reader.Attach(File ??= Store.Open(Table, out Slot), Table);
+        return reader;
+    }
 }

@@ -84,7 +84,7 @@ internal sealed class TestStore : IMergeObserver
     public string Aliases()
     {
         string text = string.Empty;
-        Reason reason = Store.Aliases.List((alias, fullName) => text += alias + "=" + fullName + "\n");
+        Reason reason = Store.Aliases.List((alias, names) => text += alias + "=" + names[0] + "\n");
         return reason == Reason.None ? text : Failure(reason);
     }
 

@@ -2,12 +2,11 @@ using static NanoResolver.StoreFormat;
 
 namespace NanoResolver;
 
-/// <summary>Sorted keys in flash. A key joins a hash to an entry's position, so one hash's entries come in table order.</summary>
-internal sealed class KeyIndex : PageReader
+// Searches sorted keys in the pages. A key joins a hash to an entry's position, so one hash's entries come in table order.
+internal sealed partial class PageReader
 {
-    internal int Start;
-    internal int Count;
-    internal int Width = WideKey;
+    /// <summary>Where the keys start, how many there are, and the bytes of each.</summary>
+    internal int Start, Count, Width = WideKey;
 
     /// <summary>The last search saw that keys from this one on are past its hash, and past that hash in the other family.</summary>
     private int _beyond;
@@ -51,7 +50,7 @@ internal sealed class KeyIndex : PageReader
     }
 
     /// <summary>Returns the position of the first entry, from a key on and before a limit, that equals this one; or -1.</summary>
-    internal int FindEntry(int number, int hash, int limit, EntryReader indexed, EntryReader entry)
+    internal int Find(int number, int hash, int limit, EntryReader indexed, EntryReader entry)
     {
         for (int position; (uint)(position = PositionAt(number, hash)) < (uint)limit; number++)
         {
@@ -70,6 +69,6 @@ internal sealed class KeyIndex : PageReader
     private long Key(int number)
     {
         At = Start + number * Width;
-        return ReadNumber(Width);
+        return Read(Width);
     }
 }

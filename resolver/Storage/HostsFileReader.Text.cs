@@ -1,0 +1,94 @@
+using NanoResolver.Platform;
+
+namespace NanoResolver;
+
+// Reads text in UTF-8, UTF-16, UTF-32 or any code page that extends ASCII, and folds what editors and web pages
+// put in it: every line end is a line feed, every kind of space a space.
+internal sealed partial class HostsFileReader
+{
+    /// <summary>Stands for a byte-order mark and the other characters that cannot be seen.</summary>
+    private const int Invisible = -1;
+
+    /// <summary>Stands for every other character outside ASCII.</summary>
+    private const int Foreign = 0xFF;
+
+    private readonly IByteSource _file;
+    private readonly int _length;
+
+    /// <summary>The bytes of one code unit.</summary>
+    private readonly int _width = 1;
+
+    private readonly bool _bigEndian;
+    private readonly byte[] _buffer = new byte[64];
+    private int _start;
+    private int _count;
+
+    /// <summary>Returns the next character. The end of the file, and the limit of a line, read as a line feed.</summary>
+    private int Read()
+    {
+        if (At > _limit)
+        {
+            return '\n';
+        }
+
+        int c = ReadUnit();
+        int after = At;
+        if (c == '\r' && ReadUnit() != '\n')
+        {
+            At = after;
+        }
+        else if (_width == 1 && c >= 0xC2 && c < 0xF0)
+        {
+            int sequence = c & 0x1F;
+            for (int left = c < 0xE0 ? 1 : 2; left > 0; left--)
+            {
+                // Not UTF-8 but a code page, where what follows may be the line end.
+                if ((c = ReadUnit()) >> 6 != 2)
+                {
+                    At = after;
+                    return Foreign;
+                }
+
+                sequence = sequence << 6 | c & 0x3F;
+            }
+
+            c = sequence > 0x7F ? sequence : Foreign;
+        }
+
+        _oddities += c == 0 ? 1 : 0;
+        return c >= ' ' && c <= 0x7F ? c
+            : c == '\r' || c == '\n' || c == 0x2028 || c == 0x2029 ? '\n'
+            : c >= '\t' && c <= '\f' || c == 0x1A || c == 0xA0 || c >= 0x2000 && c <= 0x200A || c == 0x202F || c == 0x3000 ? ' '
+            : c == 0xAD || c >= 0x200B && c <= 0x200F || c >= 0x202A && c <= 0x202E || c >= 0x2060 && c <= 0x2069 || c == 0xFEFF ? Invisible
+            : (uint)c < ' ' ? c : Foreign;
+    }
+
+    private int ReadUnit()
+    {
+        int at = At;
+        int end = At = at + _width;
+        if (end > _length)
+        {
+            At = _length;
+            return at < _length ? Foreign : '\n';
+        }
+
+        int unit = 0;
+        for (int shift = 0; at < end; at++, shift += 8)
+        {
+            unit = _bigEndian ? unit << 8 | ByteAt(at) : unit | ByteAt(at) << shift;
+        }
+
+        return unit;
+    }
+
+    private int ByteAt(int at)
+    {
+        if ((uint)(at - _start) >= (uint)_count)
+        {
+            StoreException.Require((_count = _file.Read(_start = at, _buffer, _buffer.Length)) > 0, Reason.FlashError);
+        }
+
+        return _buffer[at - _start];
+    }
+}
