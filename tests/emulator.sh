@@ -27,6 +27,8 @@ here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 . "$here/emulator/compile.sh"
 # shellcheck source=tests/emulator/run.sh
 . "$here/emulator/run.sh"
+# shellcheck source=tests/emulator/bench.sh
+. "$here/emulator/bench.sh"
 
 out=artifacts/nano
 
@@ -112,40 +114,6 @@ test_suite() {
   fi
   [ "$bad" -eq 0 ] || echo "The emulator's whole output for $1 is in $log"
   passed=$((passed + good)) failed=$((failed + bad)) skipped=$((skipped + left))
-}
-
-verb_bench() {
-  local log=$out/bench.log file
-  local sources=()
-  [ -n "$(sources_in tests/footprint)" ] || die "tests/footprint holds no program"
-  while IFS= read -r file; do sources+=("$file"); done < <(sources_in tests/footprint tests/portable/Fakes)
-  build NanoResolver.Footprint tests/emulator/BenchEntry.Nano.cs "${sources[@]}"
-  emulate "$log" '' NanoResolver.Footprint
-
-  grep -aE '^([a-z][a-z0-9_]* [^ ]+$|FAIL)' "$log" || true
-  grep -aq '^Bench finished\.$' "$log" || fault=${fault:-the program did not finish}
-  if [ -n "$fault" ]; then
-    tail -n 15 "$log" >&2
-    die "$fault (see $log)"
-  fi
-  echo "image_bytes $(size_of "$out/NanoResolver.pe")"
-  report_load
-  if grep -aq '^FAIL' "$log"; then die "the program reported a failure"; fi
-}
-
-# What nanoCLR says it spends on loading the ESP32 app. The app is stopped there: it needs a board.
-report_load() {
-  local log=$out/load.log
-  build NanoResolver.Esp32
-  [ -f "$out/NanoResolver.Esp32.pe" ] || return 0
-  emulate "$log" '^Ready\.' NanoResolver.Esp32
-  grep -aq 'Total: *([0-9]* RAM' "$log" || die "nanoCLR printed no load report for the ESP32 app (see $log)"
-  awk '
-    /Assembly: NanoResolver.* RAM/ {
-      name = tolower($2); sub(/^nanoresolver\.?/, "", name); sub(/^\(/, "", $4)
-      print "load_" (name == "" ? "resolver" : name) "_bytes", $4
-    }
-    /Total: .* RAM/ { sub(/^\(/, "", $2); print "load_app_total_bytes", $2 }' "$log"
 }
 
 case "${1:-}:$#" in

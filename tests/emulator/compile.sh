@@ -16,14 +16,16 @@ describe() {
   } | paste -s -d ' ' -
 }
 
-# Sets `projects`, one a line: assembly, source folder, kind, references. The .nfproj files give the references.
+# Sets `projects`, one a line: assembly, source folders (with commas), kind, references. The .nfproj files give the references.
 # Sources go by folder instead, and tests/guards checks that the lists in the .nfproj files agree.
 read_projects() {
-  local file folder suite tests
+  local file folder library suite tests
   projects=$(
     for file in nano/*/*.nfproj boards/*/*.nfproj samples/*/*.nfproj; do
       folder=${file%/*}
-      if [ -f "$file" ]; then echo "$(values_of "$file" '<AssemblyName>') ${folder#nano/} $(describe "$file")"; fi
+      [ -f "$file" ] || continue
+      for library in $(values_of "$file" '<LibrariesCompiledIn>'); do folder+=,$library; done
+      echo "$(values_of "$file" '<AssemblyName>') ${folder#nano/} $(describe "$file")"
     done
   )
   # A .pe holds only 64 KB of strings, so each folder of tests is an assembly: a suite.
@@ -34,6 +36,7 @@ read_projects() {
   project_names=$(cut -d ' ' -f 1 <<<"$projects")
   # The benchmark may use whatever the tests do.
   projects+=$'\n'"NanoResolver.Footprint tests/footprint exe ${tests#* }"
+  projects+=$'\n'"NanoResolver.FreeHeap tests/emulator exe mscorlib nanoFramework.Runtime.Native"
 }
 
 references_named_by() {
@@ -69,7 +72,8 @@ build() {
   local sources=("$@") flags=() hints=() inputs=()
   if [ $# -eq 0 ]; then
     while IFS= read -r file; do sources+=("$file"); done < <(
-      sources_in "$folder"
+      # shellcheck disable=SC2086
+      sources_in ${folder//,/ }
       case $folder in tests/portable/*) shared_sources ;; esac
     )
   fi

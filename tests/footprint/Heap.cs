@@ -93,7 +93,7 @@ internal static class Heap
         return (int)((collections * free + Calls - 1) / Calls);
     }
 
-    private static uint Free()
+    public static uint Free()
     {
         GC.Run(true);
         Thread.Sleep(20);

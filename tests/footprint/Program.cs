@@ -13,6 +13,7 @@ internal static class Program
     {
         Report("resident_bytes", Heap.Resident(new ResolverOptions()), 10_240);
         Report("resident_minimal_bytes", Heap.Resident(ResolverOptions.Minimal()), 4096);
+        SmallestBoard.Report();
         Board board = new();
         foreach (string kind in Workload.Kinds)
         {

@@ -98,14 +98,18 @@ public sealed class EmulatorScriptTests : IDisposable
     }
 
     [TestMethod]
-    [DataRow("System.Console.WriteLine(\"FAIL wrong address\");", "the program reported a failure")]
-    [DataRow("throw new System.Exception();", "the program did not finish")]
-    public void Failed_benchmark_fails_the_run(string statement, string fault)
+    [DataRow(1, "Console.WriteLine(\"FAIL wrong address\");", "the program reported a failure")]
+    [DataRow(1, "throw new Exception();", "the program did not finish")]
+    [DataRow(27_000, "", "FAIL c3_total_bytes is over its target of 27236")]
+    public void Failed_benchmark_fails_the_run(int bytes, string statement, string fault)
     {
         WriteTests("");
-        Write("resolver/Empty.cs", "");
-        Write("tests/footprint/Program.cs", $"static class Program {{ static void Main() {{ System.Console.WriteLine(\"some_bytes 1\"); {statement} }} }}");
-        ExpectFailure(Run("bench"), "some_bytes 1", fault);
+        new[] { "resolver", "hal", "discovery" }.ToList().ForEach(folder => Write($"{folder}/Empty.cs", ""));
+        Write("boards/esp32/Program.cs", "static class Program { static void Main() { } }");
+        Write(
+            "tests/footprint/Program.cs",
+            $"using System; static class Program {{ static void Main() {{ Console.WriteLine(\"c3_resolver_bytes {bytes}\\nc3_firmware_bytes 1\"); {statement} }} }}");
+        ExpectFailure(Run("bench"), $"c3_resolver_bytes {bytes}", fault);
     }
 
     private static void ExpectFailure((int Status, string Output) run, params string[] texts)
@@ -139,7 +143,7 @@ public sealed class EmulatorScriptTests : IDisposable
         }
 
         IEnumerable<string> files = Directory.EnumerateFiles(Repository.PathOf("tests/emulator")).Concat(NanoProject.All.Select(project => project.FilePath));
-        foreach (string file in files.Select(Repository.Relative).Append("tests/emulator.sh").Append("nano/AssemblyInfo.cs"))
+        foreach (string file in files.Select(Repository.Relative).Append("tests/emulator.sh").Append("nano/AssemblyInfo.cs").Append("boards/esp32/profiles/esp32-c3.json"))
         {
             Write(file, File.ReadAllText(Repository.PathOf(file)));
         }
@@ -149,6 +153,7 @@ public sealed class EmulatorScriptTests : IDisposable
             File.AppendAllText(Path.Combine(_root, Repository.Relative(NanoProject.Named("NFUnitTest").FilePath)), $"<Reference Include=\"{_reference}\" />\n");
         }
 
+        _start.ArgumentList.Clear();
         _start.WorkingDirectory = _root;
         return Repository.Run(_start, arguments.Prepend("tests/emulator.sh").ToArray());
     }

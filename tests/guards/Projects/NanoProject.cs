@@ -29,6 +29,12 @@ internal sealed record NanoProject(string FilePath, XDocument Project, XDocument
 
     public IEnumerable<NanoProject> ProjectReferences => Included("ProjectReference").Select(file => Load(Resolve(file)));
 
+    /// <summary>The libraries whose sources this project compiles as its own.</summary>
+    public IEnumerable<NanoProject> CompiledIn =>
+        from list in Elements(Project, "LibrariesCompiledIn")
+        from folder in list.Value.Split(' ')
+        select All.Single(library => library.SourceFolder == Repository.PathOf(folder));
+
     /// <summary>As "id.version", which is also the package's folder.</summary>
     public IEnumerable<string> Packages => Elements(Config, "package").Select(IdAndVersion);
 
@@ -36,7 +42,8 @@ internal sealed record NanoProject(string FilePath, XDocument Project, XDocument
     public IEnumerable<string> SourcesOnDisk =>
         Directory.EnumerateFiles(SourceFolder, "*.cs", SearchOption.AllDirectories).Select(Repository.Relative)
             .Where(file => !Regex.IsMatch(file, @"/(bin|obj)/|\.Desktop\.cs$"))
-            .Where(file => !IsSuite || Regex.IsMatch(file, $"^tests/portable/({Path.GetFileName(Folder)}/|Fakes/|[^/]*$)")).Order(StringComparer.Ordinal);
+            .Where(file => !IsSuite || Regex.IsMatch(file, $"^tests/portable/({Path.GetFileName(Folder)}/|Fakes/|[^/]*$)"))
+            .Concat(CompiledIn.SelectMany(library => library.SourcesOnDisk)).Order(StringComparer.Ordinal);
 
     private bool IsSuite => Repository.Relative(Folder).StartsWith("nano/tests/", StringComparison.Ordinal);
 
@@ -53,8 +60,8 @@ internal sealed record NanoProject(string FilePath, XDocument Project, XDocument
     public void ListSourcesOnDisk()
     {
         string From(string folder, string file) => Path.GetRelativePath(folder, Repository.PathOf(file)).Replace('/', '\\');
-        string items = string.Concat(SourcesOnDisk.Select(file =>
-            $"    <Compile Include=\"{From(Folder, file)}\"{(Folder == SourceFolder ? "" : $" Link=\"{From(SourceFolder, file)}\"")} />\n"));
+        string Link(string file) => From(Folder, file).StartsWith('.') ? $" Link=\"{From(SourceFolder, file).TrimStart('.', '\\')}\"" : "";
+        string items = string.Concat(SourcesOnDisk.Select(file => $"    <Compile Include=\"{From(Folder, file)}\"{Link(file)} />\n"));
         File.WriteAllText(FilePath, Regex.Replace(
             File.ReadAllText(FilePath), "(?<=<ItemGroup Label=\"Sources\">\r?\n).*?(?=  </ItemGroup>)", _ => items, RegexOptions.Singleline));
     }

@@ -40,8 +40,9 @@ internal static class ProjectRules
 
     /// <summary>Only what a project names is deployed, so it must name all that its references name, in the same versions.</summary>
     public static IEnumerable<string> IndirectReferences(NanoProject project) =>
-        from other in project.ProjectReferences
-        from needed in other.Packages.Concat(other.ProjectReferences.Select(Name)).Except(project.Packages.Concat(project.ProjectReferences.Select(Name)))
+        from other in project.ProjectReferences.Concat(project.CompiledIn)
+        from needed in other.Packages.Concat(other.ProjectReferences.Select(Name))
+            .Except(project.Packages.Concat(project.ProjectReferences.Concat(project.CompiledIn).Select(Name)))
         select $"{project.Name} lacks {needed}, which {other.Name} needs";
 
     /// <summary>tests/emulator.sh and the IL guards take the first suite's references for every suite.</summary>

@@ -91,6 +91,16 @@ public class ProjectTests
     }
 
     [TestMethod]
+    public void App_that_lags_behind_a_compiled_in_library_is_found()
+    {
+        NanoProject app = NanoProject.Named("NanoResolver.Esp32");
+        Element(app.Project, "Compile", "Netdb.cs").Remove();
+        Element(app.Config, "package", "Json").Remove();
+        Faults.Include(ProjectRules.SourcesAgainstFolder(app), "its folder has resolver/Netdb.cs");
+        Faults.Include(ProjectRules.IndirectReferences(app), "lacks nanoFramework.Json");
+    }
+
+    [TestMethod]
     public void Package_of_another_version_is_found()
     {
         NanoProject project = NanoProject.Named(Hal);
