@@ -1,3 +1,4 @@
+using System.IO;
 using NanoResolver.Platform;
 using static NanoResolver.StoreFormat;
 
@@ -36,10 +37,11 @@ internal sealed partial class TableEdit
             pages.Attach(written);
             pages.Check();
         }
-        catch
+        catch (IOException error)
         {
+            // Not a rethrow or a finally: nanoCLR forgets this exception when Clear catches another.
             Clear(target);
-            throw;
+            StoreException.Require(false, StoreException.ReasonOf(error));
         }
 
         File?.Dispose();
@@ -113,7 +115,7 @@ internal sealed partial class TableEdit
                 Store.Delete(file);
             }
         }
-        catch (System.IO.IOException)
+        catch (IOException)
         {
         }
     }
