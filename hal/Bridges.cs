@@ -24,12 +24,11 @@ public static class Bridges
     /// <summary>Returns the address, scope and port of a getaddrinfo entry.</summary>
     public static IPEndPoint ToIPEndPoint(this AddressInfo entry) => new(entry.ToIPAddress(), entry.Port);
 
-    /// <summary>Returns the end point of a peer.</summary>
-    public static IPEndPoint ToIPEndPoint(this Peer peer) => new(ToIPAddress(peer.GetAddressBytes(), peer.Zone), peer.Port);
-
     /// <summary>Returns the peer at an end point, for example to name it in <c>ResolverOptions.Servers</c>.</summary>
     public static Peer ToPeer(this IPEndPoint endPoint) =>
         new(endPoint.Address.GetAddressBytes(), endPoint.Port, Sockets.IsIPv6(endPoint) ? (int)endPoint.Address.ScopeId : 0);
+
+    internal static IPEndPoint ToIPEndPoint(this Peer peer) => new(ToIPAddress(peer.GetAddressBytes(), peer.Zone), peer.Port);
 
     private static IPAddress ToIPAddress(byte[] address, int zone) => address.Length == 4 ? new IPAddress(address) : new IPAddress(address, zone);
 }
