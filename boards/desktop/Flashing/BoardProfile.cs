@@ -1,7 +1,5 @@
 using System.Globalization;
-using System.Text;
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
 using NanoResolver.Firmware;
 
@@ -16,14 +14,7 @@ namespace NanoResolver.Desktop;
 /// <param name="Defaults">Settings that the board uses where its configuration is silent.</param>
 internal sealed partial record BoardProfile(int Version, string Target, string DeploymentAddress, int DeploymentBytes, int StorageBytes, JsonElement Defaults)
 {
-    private static readonly JsonSerializerOptions Strict = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
-        RespectRequiredConstructorParameters = true,
-        RespectNullableAnnotations = true,
-        AllowDuplicateProperties = false,
-    };
+    private static readonly string[] Keys = ["version", "target", "deploymentAddress", "deploymentBytes", "storageBytes", "defaults"];
 
     public static IEnumerable<string> Names => typeof(BoardProfile).Assembly.GetManifestResourceNames().Order(StringComparer.Ordinal);
 
@@ -32,7 +23,7 @@ internal sealed partial record BoardProfile(int Version, string Target, string D
     {
         if (board.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
         {
-            return Parse(Encoding.UTF8.GetBytes(UserFiles.ReadText(board)), board);
+            return Parse(UserFiles.ReadBytes(board, Configuration.MaxBytes), board);
         }
 
         string? name = Names.FirstOrDefault(name => Letters(name) == Letters(board));
@@ -50,32 +41,41 @@ internal sealed partial record BoardProfile(int Version, string Target, string D
 
     private static string Letters(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    private static BoardProfile Parse(byte[] json, string source)
+    private static BoardProfile Parse(byte[] file, string source)
     {
-        string? problem;
-        BoardProfile? profile = null;
         try
         {
-            profile = JsonSerializer.Deserialize<BoardProfile>(json, Strict);
-            problem = profile == null ? "it is empty" : profile.FindProblem();
-        }
-        catch (JsonException exception)
-        {
-            problem = exception.Message;
-        }
+            // The configuration's screen, so that both files take the same encodings and get the same complaints.
+            Arguments.Require(file.Length <= Configuration.MaxBytes, "the file is over 8 KB");
+            JsonElement root = JsonSerializer.Deserialize<JsonElement>(new JsonScreen(file).Text.Replace("\"" + JsonScreen.StringMark, "\""));
+            foreach (JsonProperty member in root.EnumerateObject())
+            {
+                Arguments.Require(Keys.Contains(member.Name), $"unknown key \"{member.Name}\"");
+            }
 
-        return problem == null ? profile! : throw new CommandFailure("EINVAL", "BadProfile", $"The profile {source} is unusable: {problem}", "docs/flashing.md describes profiles.");
+            JsonElement Value(string key) => root.TryGetProperty(key, out JsonElement value) ? value : throw new FormatException($"\"{key}\" is missing");
+            int Number(string key) => Value(key).ValueKind == JsonValueKind.Number ? Value(key).GetInt32() : -1;
+            string Text(string key) => Value(key).ValueKind == JsonValueKind.String ? Value(key).GetString()! : "";
+            BoardProfile profile = new(Number("version"), Text("target"), Text("deploymentAddress"), Number("deploymentBytes"), Number("storageBytes"), Value("defaults"));
+            return profile.FindProblem() is string problem ? throw new FormatException(problem) : profile;
+        }
+        catch (FormatException mistake)
+        {
+            throw new CommandFailure("EINVAL", "BadProfile", $"The profile {source} is unusable: {mistake.Message}.", "docs/flashing.md describes profiles.");
+        }
     }
 
     [GeneratedRegex(@"\A[A-Za-z0-9][A-Za-z0-9_.]*\z")]
     private static partial Regex TargetPattern();
 
     private string? FindProblem() =>
-        Version != 1 ? "\"version\" must be 1."
-        : !IsTarget(Target) ? "\"target\" must be a nanoff target name."
-        : !IsPartitionAddress(DeploymentAddress) ? "\"deploymentAddress\" must be a multiple of 0x10000, such as \"0x1B0000\"."
-        : DeploymentBytes <= 0 || StorageBytes <= 0 ? "\"deploymentBytes\" and \"storageBytes\" must be positive."
-        : new Configuration().Apply("defaults", GetDefaultsFile()).Problem;
+        Version != 1 ? "\"version\" must be the number 1"
+        : !IsTarget(Target) ? "\"target\" must be a nanoff target name"
+        : !IsPartitionAddress(DeploymentAddress) ? "\"deploymentAddress\" must be a multiple of 0x10000 in quotes, such as \"0x1B0000\""
+        : DeploymentBytes <= 0 ? "\"deploymentBytes\" must be a number from 1 to 99999999"
+        : StorageBytes <= 0 ? "\"storageBytes\" must be a number from 1 to 99999999"
+        : Defaults.ValueKind != JsonValueKind.Object ? "\"defaults\" must be an object"
+        : new Configuration().Apply("defaults", GetDefaultsFile()).Problem?.TrimEnd('.');
 
     // An address that is a digit short would put the app over the firmware.
     private static bool IsPartitionAddress(string text) =>

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 
 namespace NanoResolver.Integration;
@@ -6,6 +7,17 @@ namespace NanoResolver.Integration;
 [TestClass]
 public sealed class FlashingTests : IDisposable
 {
+    private const string Profile = """
+        {
+          "version": 1,
+          "target": "ESP32_C3",
+          "deploymentAddress": "0x1B0000",
+          "deploymentBytes": 2031616,
+          "storageBytes": 2097152,
+          "defaults": { "servers": ["127.0.0.1:5353"], "dots": 2 }
+        }
+        """;
+
     private readonly ApplianceProcess _appliance = new();
 
     private string[] Calls => File.Exists(CallLog) ? File.ReadAllLines(CallLog) : [];
@@ -28,6 +40,37 @@ public sealed class FlashingTests : IDisposable
         Assert.AreEqual($"nanoff --update --target {target} --serialport COM5", commands[0]);
         Assert.EndsWith($"--address {address}", commands[2]);
         Assert.AreEqual(cacheEntries, configuration.GetProperty("sizes").Text("cacheEntries"));
+    }
+
+    [TestMethod]
+    [DataRow("utf-8", true)]
+    [DataRow("utf-16", true)]
+    [DataRow("utf-16BE", false)]
+    public void An_own_profile_is_read_however_it_was_saved(string encodingName, bool mark)
+    {
+        Encoding encoding = Encoding.GetEncoding(encodingName);
+        string text = (mark ? "\uFEFF" : "") + Profile.Replace("2097152", "2097152.0").ReplaceLineEndings("\r\n");
+        File.WriteAllBytes(Path.Combine(_appliance.Folder, "mine.json"), encoding.GetBytes(text));
+
+        Assert.AreEqual("2097152", _appliance.Json(0, "provision", "--board", "mine.json", "--out", _appliance.Flash).Text("storageBytes"));
+        Assert.AreEqual("""{"servers":["127.0.0.1:5353"],"dots":2}""", File.ReadAllText(Path.Combine(_appliance.Flash, "board.json")));
+    }
+
+    [TestMethod]
+    [DataRow("2 }", "2 },", "line 8: a comma after the last item.")]
+    [DataRow("2031616", "NaN", "line 5: expected a value")]
+    [DataRow("2031616", "\"2031616\"", "\"deploymentBytes\" must be a number")]
+    [DataRow("2097152", "null", "\"storageBytes\" must be a number")]
+    [DataRow("\"0x1B0000\"", "1769472", "\"deploymentAddress\" must be")]
+    [DataRow("0x1B0000", "0x1B000", "\"deploymentAddress\" must be")]
+    [DataRow("\"target\"", "\"Target\"", "unknown key \"Target\".")]
+    [DataRow("\"version\": 1,", "", "\"version\" is missing.")]
+    [DataRow("\"dots\": 2", "\"dots\": 99", "defaults: \"dots\" must be")]
+    public void A_mistake_in_a_profile_is_named(string good, string bad, string complaint)
+    {
+        _appliance.Write("mine.json", Profile.Replace(good, bad));
+
+        Assert.Contains(complaint, _appliance.Json(1, "provision", "--board", "mine.json", "--out", "out").Text("message"));
     }
 
     [TestMethod]
