@@ -48,16 +48,16 @@ public sealed class DomainName
     /// <param name="untilReboot">Keeps the name in RAM, in front of the stored one.</param>
     public Reason Set(string? name, bool untilReboot = false)
     {
-        if (name == null || name.Length > MaxLength)
+        if (name == null)
         {
-            return name == null ? Reason.BadBuffer : Reason.BadDomainName;
+            return Reason.BadBuffer;
         }
 
         byte[] bytes = new byte[name.Length];
         for (int i = 0; i < bytes.Length; i++)
         {
             char c = name[i];
-            if (c < ' ' || c > '~')
+            if (i == MaxLength || c < ' ' || c > '~')
             {
                 return Reason.BadDomainName;
             }
@@ -65,7 +65,7 @@ public sealed class DomainName
             bytes[i] = (byte)c;
         }
 
-        GivenEntry entry = new() { Address = bytes, AddressLength = bytes.Length };
+        EntryReader entry = new() { Address = bytes, AddressLength = bytes.Length };
         lock (_store.EditLock)
         {
             Reason reason = untilReboot ? Reason.None : new TableEdit(EditKind.Replace, entry).Run(_store, FlashFile.DomainA);

@@ -22,7 +22,7 @@ internal sealed class EditedReader : TableReader
     {
         for (; base.MoveTo(position); position = FindEnd())
         {
-            if (_edit.Kind == EditKind.RemoveName ? NextName() : !HasAddress(_edit.Entries) || Apply())
+            if (_edit.Kind == EditKind.RemoveName ? NextName() : Edit(_edit))
             {
                 Rewind();
                 return true;
@@ -62,11 +62,16 @@ internal sealed class EditedReader : TableReader
         return false;
     }
 
-    /// <summary>Edits an entry that has the given address. Returns false if it goes.</summary>
-    private bool Apply()
+    /// <summary>Edits the entry if it has the given address. Returns false if it goes.</summary>
+    private bool Edit(TableEdit edit)
     {
+        if (!HasAddress(edit.Entries))
+        {
+            return true;
+        }
+
         Found = true;
-        if (_edit.NewAddress is EntryReader renamed)
+        if (edit.NewAddress is EntryReader renamed)
         {
             Differs = !HasAddress(renamed);
             Array.Copy(renamed.Address, Address, AddressLength = renamed.AddressLength);
@@ -74,9 +79,9 @@ internal sealed class EditedReader : TableReader
             return true;
         }
 
-        if (_edit.Kind != EditKind.RemoveAddress && _changedAt < 0)
+        if (edit.Kind != EditKind.RemoveAddress && _changedAt < 0)
         {
-            Differs = !Matches(_edit.Entries, true);
+            Differs = !Matches(edit.Entries, true);
             _changedAt = Position;
         }
 

@@ -4,9 +4,10 @@ namespace NanoResolver;
 
 /// <summary>
 /// Walks entries one name at a time, so that an entry of 8 KB needs no more RAM than a short one.
-/// Stored tables, hosts files and a call's arguments are all read this way.
+/// This class reads a call's arguments, as a table of one entry, or of none until it has an address.
+/// Stored tables and hosts files have subclasses.
 /// </summary>
-internal abstract class EntryReader
+internal class EntryReader
 {
     internal byte[] Name = new byte[DnsName.MaxBytes];
     internal int NameLength;
@@ -22,17 +23,19 @@ internal abstract class EntryReader
     /// <summary>Where reading goes on, and where the entry's names start.</summary>
     protected int At, NamesAt;
 
+    private string[]? _names;
+
     /// <summary>Reads the first entry at or after a position, up to its names. 0 is the start.</summary>
-    internal abstract bool MoveTo(int position);
+    internal virtual bool MoveTo(int position) => position == 0 && AddressLength != 0;
 
     /// <summary>Returns the position after the entry.</summary>
-    internal abstract int FindEnd();
+    internal virtual int FindEnd() => 1;
 
     /// <summary>Goes back to before the entry's first name.</summary>
     internal virtual void Rewind() => At = NamesAt;
 
     /// <summary>Puts the next name, in wire form, in <see cref="Name"/>. Once false, it stays false.</summary>
-    internal abstract bool NextName();
+    internal virtual bool NextName() => _names != null && At < _names.Length && ParseName(_names[At++]) == Reason.None;
 
     /// <summary>False if the entry is known to equal no other.</summary>
     internal virtual bool MayRepeat() => true;
@@ -72,6 +75,23 @@ internal abstract class EntryReader
         return same && !other.NextName();
     }
 
+    /// <summary>Takes a call's names and checks them, unless an earlier argument has failed.</summary>
+    internal Reason Parse(Reason reason, string[]? names)
+    {
+        _names = names;
+        if (reason == Reason.None && (names == null || names.Length == 0))
+        {
+            return Reason.MissingName;
+        }
+
+        for (int i = 0; reason == Reason.None && i < names!.Length; i++)
+        {
+            reason = ParseName(names[i]);
+        }
+
+        return reason;
+    }
+
     internal Reason ParseAddress(string? text)
     {
         text ??= string.Empty;
@@ -95,6 +115,18 @@ internal abstract class EntryReader
         NameLength = DnsName.Encode(text, Name, 0);
         return NameLength != -(int)Reason.EmptyName && AddressText.LooksNumeric(text!) ? Reason.NameIsAddress
             : NameLength < 0 ? (Reason)(-NameLength) : Reason.None;
+    }
+
+    /// <summary>Host aliases are found by their wire form in lower case.</summary>
+    internal void UseAsAlias(byte[] key)
+    {
+        Address = key;
+        AddressLength = NameLength;
+        for (int i = 0; i < NameLength; i++)
+        {
+            int c = Name[i];
+            key[i] = (byte)(c >= 'A' && c <= 'Z' ? c | 0x20 : c);
+        }
     }
 
     /// <summary>Returns an address and its zone as text.</summary>

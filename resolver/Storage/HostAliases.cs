@@ -16,7 +16,7 @@ public sealed class HostAliases
     public Reason Remove(string alias) => Edit(EditKind.RemoveAddress, alias, alias);
 
     /// <summary>Removes every alias. This also mends a damaged table.</summary>
-    public Reason Clear() => new TableEdit(EditKind.Replace, new GivenEntry()).Run(_store, FlashFile.AliasesA);
+    public Reason Clear() => new TableEdit(EditKind.Replace, new EntryReader()).Run(_store, FlashFile.AliasesA);
 
     /// <summary>res_hostalias. A name that is not an alias gives <see cref="Reason.NoSuchEntry"/>.</summary>
     public Reason Find(string alias, out string? fullName)
@@ -38,11 +38,16 @@ public sealed class HostAliases
 
     private Reason Edit(EditKind kind, string alias, string fullName)
     {
-        GivenEntry entry = new();
+        EntryReader entry = new();
         Reason reason = entry.Parse(Reason.None, new[] { alias, fullName });
-        if (reason != Reason.None || alias.IndexOf('.') >= 0)
+        if (reason != Reason.None)
         {
-            return reason == Reason.None ? Reason.BadAlias : reason;
+            return reason;
+        }
+
+        if (alias.IndexOf('.') >= 0)
+        {
+            return Reason.BadAlias;
         }
 
         entry.NextName();

@@ -7,7 +7,7 @@ internal sealed class HostsCursor
     internal bool StayOpen;
 
     /// <summary>The entries walked so far. After an edit, the walk goes on from that many entries into the new table.</summary>
-    internal int Walked;
+    internal int Count;
 
     /// <summary>Where the next entry starts, while the files are as they were at <see cref="Changes"/>.</summary>
     internal int Position;
@@ -16,7 +16,7 @@ internal sealed class HostsCursor
 
     private Store? _store;
 
-    internal void Rewind() => Walked = Position = 0;
+    internal void Rewind() => Count = Position = 0;
 
     /// <summary>Lets the table close, and rewinds.</summary>
     internal void Close()

@@ -12,6 +12,11 @@ internal sealed partial class HostsFileReader
     /// <summary>Stands for every other character outside ASCII.</summary>
     private const int Foreign = 0xFF;
 
+    /// <summary>The Unicode block that has most spaces, separators and direction marks.</summary>
+    private const int GeneralPunctuation = 0x2000;
+
+    private const int BufferBytes = 64;
+
     private readonly IByteSource _file;
     private readonly int _length;
 
@@ -19,7 +24,7 @@ internal sealed partial class HostsFileReader
     private readonly int _width = 1;
 
     private readonly bool _bigEndian;
-    private readonly byte[] _buffer = new byte[64];
+    private readonly byte[] _buffer = new byte[BufferBytes];
     private int _start;
     private int _count;
 
@@ -55,11 +60,16 @@ internal sealed partial class HostsFileReader
             c = sequence > 0x7F ? sequence : Foreign;
         }
 
-        _oddities += c == 0 ? 1 : 0;
+        if (c == 0)
+        {
+            _oddities++;
+        }
+
+        int mark = c - GeneralPunctuation;
         return c >= ' ' && c <= 0x7F ? c
-            : c == '\r' || c == '\n' || c == 0x2028 || c == 0x2029 ? '\n'
-            : c >= '\t' && c <= '\f' || c == 0x1A || c == 0xA0 || c >= 0x2000 && c <= 0x200A || c == 0x202F || c == 0x3000 ? ' '
-            : c == 0xAD || c >= 0x200B && c <= 0x200F || c >= 0x202A && c <= 0x202E || c >= 0x2060 && c <= 0x2069 || c == 0xFEFF ? Invisible
+            : c == '\r' || c == '\n' || mark == 0x28 || mark == 0x29 ? '\n'
+            : c >= '\t' && c <= '\f' || c == 0x1A || c == 0xA0 || c == 0x3000 || mark >= 0 && mark <= 0x0A || mark == 0x2F ? ' '
+            : c == 0xAD || c == 0xFEFF || mark >= 0x0B && mark <= 0x0F || mark >= 0x2A && mark <= 0x2E || mark >= 0x60 && mark <= 0x69 ? Invisible
             : (uint)c < ' ' ? c : Foreign;
     }
 
@@ -84,11 +94,13 @@ internal sealed partial class HostsFileReader
 
     private int ByteAt(int at)
     {
-        if ((uint)(at - _start) >= (uint)_count)
+        int offset = at - _start;
+        if ((uint)offset >= (uint)_count)
         {
-            StoreException.Require((_count = _file.Read(_start = at, _buffer, _buffer.Length)) > 0, Reason.FlashError);
+            StoreException.Require((_count = _file.Read(_start = at, _buffer, BufferBytes)) > 0, Reason.FlashError);
+            offset = 0;
         }
 
-        return _buffer[at - _start];
+        return _buffer[offset];
     }
 }

@@ -76,7 +76,11 @@ internal sealed partial class HostsFileReader : EntryReader
 
     internal override bool MoveTo(int position)
     {
-        _passes += position == 0 && _passes < 3 ? 1 : 0;
+        if (position == 0 && _passes < 3)
+        {
+            _passes++;
+        }
+
         for (_next = position; _next < _length;)
         {
             if (ReadLine() == Reason.None)
@@ -109,16 +113,23 @@ internal sealed partial class HostsFileReader : EntryReader
         }
 
         // A byte-order mark does not count towards the first line's length.
-        position = position == 0 && Read() == Invisible ? At : position;
-        At = position;
-        _limit = position + MaxLine * _width;
+        if (position == 0 && Read() != Invisible)
+        {
+            At = 0;
+        }
+
+        _limit = At + MaxLine * _width;
         string? field = ReadField();
         NamesAt = At;
         Reason reason = field == null ? Reason.NoData : ParseAddress(field);
         if (reason == Reason.BadAddress)
         {
             int first = Name[0];
-            _oddities += first >= '0' && first <= ':' && AddressText.LooksNumeric(field!) ? 0 : 1;
+            if (first < '0' || first > ':' || !AddressText.LooksNumeric(field!))
+            {
+                _oddities++;
+            }
+
             reason = first == '<' || first == '{' ? Reason.NotAHostsFile : reason;
         }
         else if (reason == Reason.None)

@@ -23,8 +23,8 @@ public sealed class HostsTable
     public Reason Rename(string oldAddress, string newAddress)
     {
         // Neither has names, and an edit's RAM is tight.
-        GivenEntry from = new() { Name = new byte[0] };
-        GivenEntry to = new() { Name = from.Name };
+        EntryReader from = new() { Name = new byte[0] };
+        EntryReader to = new() { Name = from.Name };
         Reason reason = from.ParseAddress(oldAddress);
         return Run(reason == Reason.None ? to.ParseAddress(newAddress) : reason, new TableEdit(EditKind.Rename, from) { NewAddress = to });
     }
@@ -32,7 +32,7 @@ public sealed class HostsTable
     /// <summary>Removes an address's entries; or a name from every entry, and any entry left with no name.</summary>
     public Reason Remove(string addressOrName)
     {
-        GivenEntry target = new();
+        EntryReader target = new();
         Reason reason = target.ParseName(addressOrName);
         bool isAddress = reason == Reason.NameIsAddress;
         return Run(isAddress ? target.ParseAddress(addressOrName) : reason, new TableEdit(isAddress ? EditKind.RemoveAddress : EditKind.RemoveName, target));
@@ -83,7 +83,7 @@ public sealed class HostsTable
 
     private Reason Edit(EditKind kind, string address, string[] names)
     {
-        GivenEntry entry = new();
+        EntryReader entry = new();
         return Run(entry.Parse(entry.ParseAddress(address), names), new TableEdit(kind, entry));
     }
 

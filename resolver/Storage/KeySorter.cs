@@ -23,8 +23,8 @@ internal sealed class KeySorter : IDisposable
 
     private readonly Store _store;
 
-    /// <summary>In falling order, so that the least key leaves from the end.</summary>
-    private readonly long[] _queue = new long[RunKeys];
+    /// <summary>The queue, in falling order, so that the least key leaves from the end.</summary>
+    private readonly long[] _keys = new long[RunKeys];
 
     private int _count;
     private PageWriter? _spill;
@@ -61,12 +61,12 @@ internal sealed class KeySorter : IDisposable
         for (int runKeys = RunKeys; _spill != null; runKeys *= Ways)
         {
             _spill.Commit();
-            _spill.Dispose();
+            Dispose();
             FlashFile next = input == FlashFile.SortA ? FlashFile.SortB : FlashFile.SortA;
             _spill = (Count - 1) / runKeys >= Ways ? new(_store.Create(next)) : null;
             using (IByteSource? file = _store.Flash.Open(input))
             {
-                runs.Attach(file);
+                runs.Open(file);
                 for (int start = 0; start < Count;)
                 {
                     for (int way = 0; way < Ways && start < Count; way++, start += runKeys)
@@ -105,7 +105,7 @@ internal sealed class KeySorter : IDisposable
     /// <summary>Writes to the temporary file while there is one, and in the last pass to the output. Returns the key's tag.</summary>
     private int Write(PageWriter output, int width)
     {
-        long tagged = _queue[--_count];
+        long tagged = _keys[--_count];
         long key = tagged >> TagBits;
         if (_spill != null)
         {
@@ -123,7 +123,7 @@ internal sealed class KeySorter : IDisposable
     private void Insert(long key, int tag)
     {
         key = key << TagBits | (uint)tag;
-        long[] queue = _queue;
+        long[] queue = _keys;
         int low = 0;
         for (int high = _count; low < high;)
         {

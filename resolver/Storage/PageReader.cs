@@ -18,7 +18,7 @@ internal sealed partial class PageReader
     /// <summary>Starts on a file, which stays the caller's to close.</summary>
     /// <param name="file">At least one page.</param>
     /// <param name="onBadPage">In a file that an edit has just written, a bad page is a failed write and not a damaged store.</param>
-    internal void Attach(IByteSource? file, Reason onBadPage = Reason.FlashError)
+    internal void Open(IByteSource? file, Reason onBadPage = Reason.FlashError)
     {
         int length = file == null ? 0 : file.Length;
         StoreException.Require(length != 0 && length % PageBytes == 0, _failure = onBadPage);
@@ -68,11 +68,12 @@ internal sealed partial class PageReader
         int start = at - offset;
         if (start != _start || at < 0)
         {
+            byte[] page = _page;
             int number = at / Payload;
             _start = -1;
             StoreException.Require((uint)at < (uint)Length
-                && _file!.Read(number * PageBytes, _page, PageBytes) == PageBytes
-                && BitConverter.ToInt32(_page, Payload) == Checksum(_page, number, start + Payload == Length), _failure);
+                && _file!.Read(number * PageBytes, page, PageBytes) == PageBytes
+                && BitConverter.ToInt32(page, Payload) == Checksum(page, number, start + Payload == Length), _failure);
             _start = start;
         }
 

@@ -89,7 +89,7 @@ internal sealed partial class Store
                 Search.Target = search = new TableSearch { Index = new PageReader() };
             }
 
-            search.Attach(file, table);
+            search.Open(file, table);
             if (isHosts)
             {
                 return slots != NoName ? search.FindName(answer!, slots, _network)

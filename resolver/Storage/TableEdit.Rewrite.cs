@@ -15,10 +15,11 @@ internal sealed partial class TableEdit
     {
         Store store = Store;
         FlashFile slotA = Table;
-        FlashFile target = Slot == slotA ? slotA + Store.SlotB : slotA;
+        FlashFile old = Slot;
+        FlashFile target = old == slotA ? slotA + Store.SlotB : slotA;
 
         // Deleting this file makes the target the table.
-        FlashFile commit = Slot == slotA ? slotA : slotA + Store.Marker;
+        FlashFile commit = old == slotA ? slotA : slotA + Store.Marker;
         Clear(target);
         try
         {
@@ -34,7 +35,7 @@ internal sealed partial class TableEdit
             // The ESP32's driver drops the result of its flush, so a write can fail in silence.
             using IByteSource? written = store.Flash.Open(target);
             PageReader pages = new();
-            pages.Attach(written);
+            pages.Open(written);
             pages.Check();
         }
         catch (IOException error)
@@ -47,7 +48,7 @@ internal sealed partial class TableEdit
         File?.Dispose();
         File = null;
         store.Delete(commit);
-        Clear(Slot);
+        Clear(old);
     }
 
     private void Write(FlashFile target, TableReader? kept, EntryReader additions)
@@ -63,7 +64,7 @@ internal sealed partial class TableEdit
 
         using (IByteSource? sorted = store.Flash.Open(FlashFile.SortC))
         {
-            repeats?.Attach(sorted);
+            repeats?.Open(sorted);
             for (int at = 0; additions.MoveTo(at); at = additions.FindEnd())
             {
                 int hash = repeats != null && additions.MayRepeat() ? additions.HashEntry() : -1;
@@ -108,11 +109,12 @@ internal sealed partial class TableEdit
     {
         try
         {
-            Store.Delete(slot);
-            Store.Delete(Table + Store.Marker);
+            Store store = Store;
+            store.Delete(slot);
+            store.Delete(Table + Store.Marker);
             for (FlashFile file = FlashFile.SortA; file <= FlashFile.SortC; file++)
             {
-                Store.Delete(file);
+                store.Delete(file);
             }
         }
         catch (IOException)

@@ -1,4 +1,5 @@
 using System.IO;
+using NanoResolver.Platform;
 
 namespace NanoResolver;
 
@@ -25,47 +26,31 @@ internal sealed partial class TableEdit : TableTask
 
     protected override void Run()
     {
-        Store.Flash.BeginEdit();
+        IFlash flash = Store.Flash;
+        flash.BeginEdit();
         try
         {
-            if (Kind == EditKind.Add)
-            {
-                Add();
-            }
-            else if (Kind != EditKind.Replace)
+            bool replace = Kind == EditKind.Replace;
+            if (Kind >= EditKind.RemoveAddress)
             {
                 Change();
             }
-            else if (!IsStored())
+            else if (!IsUnchanged(replace))
             {
                 Added = 0;
-                Rewrite(null, Entries);
+                Rewrite(replace ? null : Open(new TableReader()), Entries);
             }
         }
         finally
         {
-            Store.Flash.EndEdit();
-        }
-    }
-
-    private void Add()
-    {
-        EntryReader entries = Entries;
-        TableReader stored = Attach(new TableReader());
-        for (int at = 0; entries.MoveTo(at); at = entries.FindEnd())
-        {
-            if (stored.Find(entries) < 0)
-            {
-                Rewrite(stored, entries);
-                return;
-            }
+            flash.EndEdit();
         }
     }
 
     private void Change()
     {
         EditedReader edited = new(this);
-        Attach(edited);
+        Open(edited);
         for (int at = 0; edited.MoveTo(at); at = edited.FindEnd())
         {
             while (edited.NextName())
@@ -76,7 +61,7 @@ internal sealed partial class TableEdit : TableTask
         if (edited.Differs)
         {
             // Two entries that become identical become one, as they would when an export is merged back.
-            Twin = Kind == EditKind.Rename || Kind == EditKind.RemoveName ? Attach(new EditedReader(this)) : null;
+            Twin = Kind == EditKind.Rename || Kind == EditKind.RemoveName ? Open(new EditedReader(this)) : null;
             Rewrite(null, edited);
         }
         else if (!edited.Found)
@@ -86,15 +71,25 @@ internal sealed partial class TableEdit : TableTask
         }
     }
 
-    /// <summary>Tells whether replacing would change nothing. A damaged table is replaced; one from a newer format is not.</summary>
-    private bool IsStored()
+    /// <summary>
+    /// Tells whether adding the entries, or replacing the table with them, would change nothing.
+    /// A damaged table can be replaced; one from a newer format cannot.
+    /// </summary>
+    private bool IsUnchanged(bool replace)
     {
         try
         {
             EntryReader entries = Entries;
-            TableReader stored = Attach(new TableReader());
-            stored.Index.Check();
-            int next = 0;
+            TableReader stored = Open(new TableReader());
+
+            // The stored entries before this position may be repeated, and those from it on must follow in order.
+            int next = int.MaxValue;
+            if (replace)
+            {
+                stored.Index.Check();
+                next = 0;
+            }
+
             for (int at = 0; entries.MoveTo(at); at = entries.FindEnd())
             {
                 if (stored.MoveTo(next) && stored.Matches(entries, true))
@@ -104,7 +99,6 @@ internal sealed partial class TableEdit : TableTask
                 }
                 else if ((uint)stored.Find(entries) >= (uint)next)
                 {
-                    // Neither the next entry nor a repeat of an earlier one.
                     return false;
                 }
             }
@@ -114,7 +108,7 @@ internal sealed partial class TableEdit : TableTask
         catch (IOException error)
         {
             Reason reason = StoreException.ReasonOf(error);
-            StoreException.Require(reason == Reason.StoreDamaged, reason);
+            StoreException.Require(replace && reason == Reason.StoreDamaged, reason);
             return false;
         }
     }

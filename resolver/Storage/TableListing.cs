@@ -11,7 +11,7 @@ internal sealed class TableListing : TableTask
 
     protected override void Run()
     {
-        TableReader table = Attach(new TableReader());
+        TableReader table = Open(new TableReader());
         for (int at = 0; table.MoveTo(at); at = table.FindEnd())
         {
             // A host alias is its entry's first name.

@@ -19,7 +19,7 @@ internal class TableReader : EntryReader
     internal TableReader() => Index = _data;
 
     /// <summary>Starts on a file, which stays the caller's to close. With no file, a new reader is an empty table.</summary>
-    internal void Attach(IByteSource? file, FlashFile table)
+    internal void Open(IByteSource? file, FlashFile table)
     {
         _table = table;
         PageReader index = Index;
@@ -35,8 +35,8 @@ internal class TableReader : EntryReader
         StoreException.Require(header[4] == FormatVersion && header[5] == (int)table);
 
         PageReader data = _data;
-        data.Attach(file, Reason.StoreDamaged);
-        index.Attach(file, Reason.StoreDamaged);
+        data.Open(file, Reason.StoreDamaged);
+        index.Open(file, Reason.StoreDamaged);
         int trailerAt = data.At = data.Length - TrailerBytes;
         long end = data.Read(4);
         long keys = data.Read(4);
@@ -168,7 +168,7 @@ internal class TableReader : EntryReader
         {
             int start = code - FirstDomain;
             int end = start;
-            while (end >= 0 && end < _domainBytes && (code = _domains[end]) != 0 && code < SameLabel)
+            while ((uint)end < (uint)_domainBytes && (code = _domains[end]) != 0 && code < SameLabel)
             {
                 end += code + 1;
             }

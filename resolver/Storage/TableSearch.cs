@@ -7,7 +7,7 @@ namespace NanoResolver;
 /// <summary>The look-ups in an open table. Only a zone, a host alias and the domain name, which are strings, make garbage.</summary>
 internal sealed class TableSearch : TableReader
 {
-    private readonly GivenEntry _asked = new();
+    private readonly EntryReader _asked = new();
 
     internal Reason FindName(Answer answer, int slots, INetwork network)
     {
@@ -52,15 +52,17 @@ internal sealed class TableSearch : TableReader
 
     internal Reason FindAddress(byte[] address, Answer answer)
     {
-        _asked.Address = address;
-        _asked.AddressLength = address.Length;
-        return Seek() ? Fill(answer) : Reason.NameNotFound;
+        EntryReader asked = _asked;
+        asked.Address = address;
+        asked.AddressLength = address.Length;
+        return Seek(asked) ? Fill(answer) : Reason.NameNotFound;
     }
 
     internal string? FindAlias(Answer answer)
     {
-        Ask(answer).UseAsAlias(_asked.Name);
-        return Seek() && NextName() ? ReadName() : null;
+        EntryReader asked = Ask(answer);
+        asked.UseAsAlias(asked.Name);
+        return Seek(asked) && NextName() ? ReadName() : null;
     }
 
     internal Reason Next(HostsCursor cursor, long changes, Answer answer, INetwork network)
@@ -69,7 +71,7 @@ internal sealed class TableSearch : TableReader
         if (cursor.Changes != changes)
         {
             position = 0;
-            for (int skip = cursor.Walked; skip > 0 && MoveTo(position); skip--)
+            for (int skip = cursor.Count; skip > 0 && MoveTo(position); skip--)
             {
                 position = FindEnd();
             }
@@ -84,27 +86,31 @@ internal sealed class TableSearch : TableReader
         Fill(answer);
         cursor.Position = FindEnd();
         cursor.Changes = changes;
-        cursor.Walked++;
+        cursor.Count++;
         return Reason.None;
     }
 
     /// <summary>Copies the name that the answer holds.</summary>
-    private GivenEntry Ask(Answer answer)
+    private EntryReader Ask(Answer answer)
     {
-        GivenEntry asked = _asked;
+        EntryReader asked = _asked;
         Array.Copy(answer.Data, asked.Name, asked.NameLength = answer.NameBytes);
         return asked;
     }
 
     /// <summary>Moves to the first entry that has the asked address.</summary>
-    private bool Seek()
+    private bool Seek(EntryReader asked)
     {
-        int hash = _asked.HashAddress();
+        int hash = asked.HashAddress();
         for (int key = Index.Find(hash), position; (position = Index.PositionAt(key, hash)) >= 0 && MoveTo(position); key++)
         {
             // The zone plays no part in a reverse look-up.
-            AddressLength = AddressLength > 16 && Address[16] == '%' ? 16 : AddressLength;
-            if (HasAddress(_asked))
+            if (AddressLength > 16 && Address[16] == '%')
+            {
+                AddressLength = 16;
+            }
+
+            if (HasAddress(asked))
             {
                 return true;
             }

@@ -47,9 +47,9 @@ internal abstract class TableTask
     protected abstract void Run();
 
     /// <summary>Starts a reader on the table, which the first call opens.</summary>
-    protected TableReader Attach(TableReader reader)
+    protected TableReader Open(TableReader reader)
     {
-        reader.Attach(File ??= Store.Open(Table, out Slot), Table);
+        reader.Open(File ??= Store.Open(Table, out Slot), Table);
         return reader;
     }
 }

@@ -94,21 +94,23 @@ internal sealed class TableWriter : PageWriter
     private int Find(byte[] name, int start, int length)
     {
         // Label by label, so that the tail of a longer domain serves too.
-        for (int at = 0; at + length <= _domainBytes; at += _domains[at] + 1)
+        byte[] domains = _domains;
+        int end = _domainBytes;
+        for (int at = 0; at + length <= end; at += domains[at] + 1)
         {
-            if (_domains[at] == name[start] && Bytes.AreEqual(_domains, at, name, start, length))
+            if (domains[at] == name[start] && Bytes.AreEqual(domains, at, name, start, length))
             {
                 return at;
             }
         }
 
-        if (_domainBytes + length > DictionaryBytes)
+        if (end + length > DictionaryBytes)
         {
             return -1;
         }
 
-        Array.Copy(name, start, _domains, _domainBytes, length);
-        _domainBytes += length;
-        return _domainBytes - length;
+        Array.Copy(name, start, domains, end, length);
+        _domainBytes = end + length;
+        return end;
     }
 }
