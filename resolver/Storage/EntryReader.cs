@@ -57,7 +57,8 @@ internal class EntryReader
         return hash;
     }
 
-    internal bool HasAddress(EntryReader other) => AddressLength == other.AddressLength && Bytes.AreEqual(Address, 0, other.Address, 0, AddressLength);
+    internal bool HasAddress(EntryReader other) =>
+        AddressLength == other.AddressLength && Bytes.AreEqual(Address, 0, other.Address, 0, AddressLength);
 
     internal bool HasName(EntryReader other) => NameLength == other.NameLength && DnsName.AreEqual(Name, 0, other.Name, 0, NameLength);
 

@@ -60,9 +60,10 @@ internal sealed partial class HostsFileReader
             c = sequence > 0x7F ? sequence : Foreign;
         }
 
-        if (c == 0)
+        // Zero bytes count once in all: PowerShell's >> adds a line of UTF-16 to a file in any encoding.
+        if (c == 0 && _oddities == 0)
         {
-            _oddities++;
+            _oddities = 1;
         }
 
         int mark = c - GeneralPunctuation;

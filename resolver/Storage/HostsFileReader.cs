@@ -9,6 +9,9 @@ internal sealed partial class HostsFileReader : EntryReader
     /// <summary>A merge reads the file up to four times: to check it, for anything new, for repeats, and to store it.</summary>
     private const int PercentOfPass = 24;
 
+    /// <summary>Stands for a zero byte in a field, because a nanoFramework string would end there.</summary>
+    private const char Zero = '\u007F';
+
     private readonly IMergeObserver? _observer;
     private int _next;
     private int _limit;
@@ -58,7 +61,7 @@ internal sealed partial class HostsFileReader : EntryReader
                 continue;
             }
 
-            // HTML, XML, JSON and rich text may hold lines that pass.
+            // HTML, XML, JSON, rich text and archives may hold lines that pass.
             if (good + bad++ == 0 && (reason == Reason.NotAHostsFile || reason == Reason.LimitExceeded && _oddities > 0))
             {
                 return Reason.NotAHostsFile;
@@ -101,7 +104,7 @@ internal sealed partial class HostsFileReader : EntryReader
         return name != null && ParseName(name) == Reason.None;
     }
 
-    /// <summary>Returns what is wrong with the next line. NoData is one with no field, and NotAHostsFile one that opens markup.</summary>
+    /// <summary>Returns what is wrong with the next line. NoData is one with no field, and NotAHostsFile one that opens markup or binary.</summary>
     private Reason ReadLine()
     {
         int position = Position = At = _next;
@@ -130,7 +133,7 @@ internal sealed partial class HostsFileReader : EntryReader
                 _oddities++;
             }
 
-            reason = first == '<' || first == '{' ? Reason.NotAHostsFile : reason;
+            reason = first == '<' || first == '{' || field!.IndexOf(Zero) >= 0 ? Reason.NotAHostsFile : reason;
         }
         else if (reason == Reason.None)
         {
@@ -178,8 +181,7 @@ internal sealed partial class HostsFileReader : EntryReader
 
             if (c != ' ' && c != Invisible && length < field.Length)
             {
-                // A nanoFramework string would end at a zero.
-                field[length++] = (byte)(c == 0 ? 0x7F : c);
+                field[length++] = (byte)(c == 0 ? Zero : c);
             }
         }
     }

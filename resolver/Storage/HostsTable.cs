@@ -35,7 +35,9 @@ public sealed class HostsTable
         EntryReader target = new();
         Reason reason = target.ParseName(addressOrName);
         bool isAddress = reason == Reason.NameIsAddress;
-        return Run(isAddress ? target.ParseAddress(addressOrName) : reason, new TableEdit(isAddress ? EditKind.RemoveAddress : EditKind.RemoveName, target));
+        return Run(
+            isAddress ? target.ParseAddress(addressOrName) : reason,
+            new TableEdit(isAddress ? EditKind.RemoveAddress : EditKind.RemoveName, target));
     }
 
     /// <summary>

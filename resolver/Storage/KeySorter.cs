@@ -113,7 +113,9 @@ internal sealed class KeySorter : IDisposable
         }
         else
         {
-            output.Write(width == WideKey ? key : key >> WidePositionBits + NarrowHashShift << NarrowPositionBits | key & (1 << NarrowPositionBits) - 1, width);
+            output.Write(
+                width == WideKey ? key : key >> WidePositionBits + NarrowHashShift << NarrowPositionBits | key & (1 << NarrowPositionBits) - 1,
+                width);
         }
 
         return (byte)tagged;

@@ -9,7 +9,7 @@ internal sealed partial class PageReader
     internal int Start, Count, Width = WideKey;
 
     /// <summary>The last search saw that keys from this one on are past its hash, and past that hash in the other family.</summary>
-    private int _beyond;
+    private int _limit;
 
     /// <summary>Returns the number of the first key that has this hash, if any has.</summary>
     /// <param name="hash">What to look for.</param>
@@ -19,12 +19,12 @@ internal sealed partial class PageReader
         if (low < 0)
         {
             low = 0;
-            _beyond = Count;
+            _limit = Count;
         }
 
         long wanted = KeyOf(hash);
         long neighbour = KeyOf(hash + IPv6Bit);
-        for (int high = _beyond; low < high;)
+        for (int high = _limit; low < high;)
         {
             int probe = low + high >> 1;
             long key = Key(probe);
@@ -35,7 +35,7 @@ internal sealed partial class PageReader
             else
             {
                 high = probe;
-                _beyond = key < neighbour ? _beyond : probe;
+                _limit = key < neighbour ? _limit : probe;
             }
         }
 
@@ -49,10 +49,10 @@ internal sealed partial class PageReader
         return position >> (Width == WideKey ? WidePositionBits : NarrowPositionBits) == 0 ? (int)position : -1;
     }
 
-    /// <summary>Returns the position of the first entry, from a key on and before a limit, that equals this one; or -1.</summary>
-    internal int Find(int number, int hash, int limit, EntryReader indexed, EntryReader entry)
+    /// <summary>Returns the position of the first entry, from a key on and before a position, that equals this one; or -1.</summary>
+    internal int Find(int number, int hash, int before, EntryReader indexed, EntryReader entry)
     {
-        for (int position; (uint)(position = PositionAt(number, hash)) < (uint)limit; number++)
+        for (int position; (uint)(position = PositionAt(number, hash)) < (uint)before; number++)
         {
             if (indexed.MoveTo(position) && indexed.Matches(entry, false))
             {

@@ -6,7 +6,7 @@ using static NanoResolver.Tests.TestStore;
 
 namespace NanoResolver.Benchmarks;
 
-/// <summary>Flash read, time and RAM of the hosts table at three sizes, in real files.</summary>
+/// <summary>Flash read, time and RAM of the hosts table at four sizes, in real files.</summary>
 internal static class StoreBenchmark
 {
     private const int LookUpLimit = 2048;
@@ -22,7 +22,7 @@ internal static class StoreBenchmark
             Measure(1000, Path.Combine(scratch.FullName, "warm-up"), TextWriter.Null);
             Console.WriteLine("entries  file B  peak flash B | most read: name, address, absent B | look-up us  merge ms  add ms | peak RAM: merge, remove B");
             bool met = true;
-            foreach (int entries in new[] { 100, 1000, 10_000 })
+            foreach (int entries in new[] { 100, 1000, 2000, 10_000 })
             {
                 met &= Measure(entries, Path.Combine(scratch.FullName, $"{entries}"), Console.Out);
             }

@@ -82,6 +82,21 @@ public class HostsFileTests
     }
 
     [TestMethod]
+    public void Line_appended_in_UTF_16_is_reported_and_the_rest_goes_in()
+    {
+        MemoryFile file = new(Clean);
+        foreach (char c in "10.0.0.5 appended.example.com".ToCharArray())
+        {
+            file.Write(new byte[] { (byte)c, 0 }, 2);
+        }
+
+        TestStore store = With("");
+        Expect(Reason.None, store.Merge(file));
+        Assert.AreEqual(Skip(3, Reason.BadAddress), store.Skips);
+        Assert.AreEqual(Clean, store.Export());
+    }
+
+    [TestMethod]
     [DataRow("<!DOCTYPE html>\n<pre>\n10.0.0.9 example\n</pre>\n")]
     [DataRow("{\\rtf1\\ansi\n10.0.0.9 example\n}")]
     [DataRow("address,name\n10.0.0.9,example\n")]
@@ -96,6 +111,15 @@ public class HostsFileTests
         Expect(Reason.NotAHostsFile, store.Merge(bytes, true));
         Expect(Reason.NotAHostsFile, store.Merge(bytes));
         Assert.AreEqual(0, store.Flash.Writes);
+    }
+
+    [TestMethod]
+    public void Archive_that_holds_a_hosts_file_is_refused()
+    {
+        byte[] bytes = MemoryFile.Latin1("PK\u0003\u0004?hosts\n" + Clean + Clean);
+        bytes[4] = 0;
+
+        Expect(Reason.NotAHostsFile, With(Clean).Merge(new MemoryFile(bytes), true));
     }
 
     [TestMethod]
