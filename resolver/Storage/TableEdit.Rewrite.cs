@@ -77,7 +77,9 @@ internal sealed partial class TableEdit
             }
         }
 
+        // Sorting the index needs the most flash and RAM.
         store.Delete(FlashFile.SortC);
+        Twin = null;
         writer.Finish();
     }
 
