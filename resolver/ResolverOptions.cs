@@ -9,49 +9,55 @@ public sealed class ResolverOptions
     internal const int DefaultNameBytes = 320;
 
     /// <summary>Up to 4 name servers. Null, the default, follows the network's; empty means a flat network.</summary>
-    public Peer[]? Servers { get; set; }
+    public Peer[]? Servers;
 
     /// <summary>Up to 6 domains that complete short names.</summary>
-    public string[]? Search { get; set; }
+    public string[]? Search;
 
     /// <summary>ndots, 0 to 15: a name with this many dots is tried as it is before the search list. Default 1.</summary>
-    public int Dots { get; set; } = 1;
+    public int Dots = 1;
 
     /// <summary>The deadline of a whole call, 1 to 600,000. Default 4,000.</summary>
-    public int TimeoutMilliseconds { get; set; } = 4000;
+    public int TimeoutMilliseconds = 4000;
 
     /// <summary>Whether the hosts table comes before DNS. Default false.</summary>
-    public bool HostsFirst { get; set; }
+    public bool HostsFirst;
 
     /// <summary>Whether <c>.local</c> names are asked by multicast DNS too. Default true.</summary>
-    public bool Multicast { get; set; } = true;
+    public bool Multicast = true;
 
     /// <summary>How many threads can hold a hostent, 1 to 64. Default 4.</summary>
-    public int TaskBuffers { get; set; } = 4;
+    public int TaskBuffers = 4;
 
     /// <summary>The addresses of each family in one answer, 1 to 128. Default 8.</summary>
-    public int MaxAddresses { get; set; } = DefaultAddresses;
+    public int MaxAddresses = DefaultAddresses;
 
     /// <summary>Room for the names of one answer, 256 to 4,096. Each takes its length plus two. Default 320.</summary>
-    public int NameBytes { get; set; } = DefaultNameBytes;
+    public int NameBytes = DefaultNameBytes;
 
     /// <summary>The one buffer for UDP replies, 512 to 1,232. Default 1,232.</summary>
-    public int ReplyBytes { get; set; } = Message.MaxDatagramBytes;
+    public int ReplyBytes = Message.MaxDatagramBytes;
 
     /// <summary>The answers that the cache holds, 0 to 1,024. Default 16.</summary>
-    public int CacheEntries { get; set; } = 16;
+    public int CacheEntries = 16;
 
     /// <summary>Room for their names and addresses, 0 to 65,535. Default 1,280.</summary>
-    public int CacheBytes { get; set; } = 1280;
+    public int CacheBytes = 1280;
 
     /// <summary>The entries of all getaddrinfo lists together, 0 to 255. Default 16.</summary>
-    public int AddressInfoEntries { get; set; } = 16;
+    public int AddressInfoEntries = 16;
 
     /// <summary>
     /// How many getaddrinfo and getnameinfo calls can run at once without allocating, 0 to 64. Default 1.
     /// A further call allocates a work buffer for its duration.
     /// </summary>
-    public int AddressInfoCalls { get; set; } = 1;
+    public int AddressInfoCalls = 1;
+
+    /// <summary>
+    /// How many look-ups can wait for the network at once without allocating, 1 to 64. Default 2.
+    /// A further one allocates about 450 bytes for its duration.
+    /// </summary>
+    public int ConcurrentQueries = 2;
 
     /// <summary>Returns the smallest useful settings: one thread, four addresses, two cached answers.</summary>
     public static ResolverOptions Minimal() => new()
@@ -64,6 +70,7 @@ public sealed class ResolverOptions
         CacheBytes = 160,
         AddressInfoEntries = 4,
         AddressInfoCalls = 0,
+        ConcurrentQueries = 1,
     };
 
     /// <summary>Returns the name of the first option that is out of range, or null if all are good.</summary>
@@ -80,6 +87,7 @@ public sealed class ResolverOptions
         : !IsIn(CacheBytes, 0, 65_535) ? nameof(CacheBytes)
         : !IsIn(AddressInfoEntries, 0, 255) ? nameof(AddressInfoEntries)
         : !IsIn(AddressInfoCalls, 0, 64) ? nameof(AddressInfoCalls)
+        : !IsIn(ConcurrentQueries, 1, 64) ? nameof(ConcurrentQueries)
         : null;
 
     internal static bool IsAddressCount(int value) => IsIn(value, 1, 128);
@@ -105,7 +113,7 @@ public sealed class ResolverOptions
     {
         for (int i = 0; Search != null && i < Search.Length; i++)
         {
-            if (i == SearchList.MaxDomains || DnsName.Encode(Search[i], new byte[DnsName.MaxBytes], 0) < 0)
+            if (i == SearchList.MaxDomains || DnsName.Encode(Search[i], new byte[DnsName.MaxBytes]) < 0)
             {
                 return false;
             }

@@ -74,17 +74,17 @@ public enum SocketKind
 public sealed class AddressHints
 {
     /// <summary>The flags.</summary>
-    public AddrInfoFlags Flags { get; set; }
+    public AddrInfoFlags Flags;
 
     /// <summary>The family wanted.</summary>
-    public Family Family { get; set; }
+    public Family Family;
 
     /// <summary>The socket type wanted.</summary>
-    public SocketKind SocketKind { get; set; }
+    public SocketKind SocketKind;
 
     /// <summary>The IP protocol number wanted (6 for TCP, 17 for UDP), or 0 for any.</summary>
-    public int Protocol { get; set; }
+    public int Protocol;
 
     /// <summary>The deadline of this call, or 0 for the resolver's.</summary>
-    public int TimeoutMilliseconds { get; set; }
+    public int TimeoutMilliseconds;
 }

@@ -7,30 +7,41 @@ namespace NanoResolver;
 /// its names (the asked one first) and then its addresses. The kind of an entry is its slot, plus
 /// <see cref="Request.Reverse"/> for PTR. Used under the resolver's lock.
 /// </summary>
+/// <remarks>An entry is known by where its row starts. Row 0 is no entry: it ends each chain, and closes the ring of use.</remarks>
 internal sealed class Cache
 {
+    internal int Count;
+
     private const int MaxTtl = 86_400;
     private const int MaxDenialTtl = 900;
     private const int MaxStaleMilliseconds = 86_400_000;
 
-    // The columns of _rows. A row whose Kind is 0 is free.
-    private const int Key = 0;
-    private const int Kind = 1;
-    private const int At = 2;
-    private const int Size = 3;
-    private const int NameBytes = 4;
-    private const int OfficialAt = 5;
-    private const int Outcome = 6;
-    private const int Columns = 8;
+    /// <summary>Room is given out in steps of 8 bytes, so that a new entry can often take an old one's place and nothing moves.</summary>
+    private const int StepMask = 7;
+
+    // The columns of _rows.
+    private const int Newer = 0;
+    private const int Older = 1;
+    private const int Kind = 2;
+    private const int At = 3;
+    private const int Size = 4;
+    private const int NameBytes = 5;
+    private const int OfficialAt = 6;
+    private const int Outcome = 7;
 
     /// <summary>0 for a whole answer. Else what was left out, and in the bits above, the size of the buffer that it did not fit.</summary>
-    private const int LeftOut = 7;
+    private const int LeftOut = 8;
     private const int LeftOutBits = 7;
+
+    // The hash table. Each row starts one chain, whatever entry it holds itself. The free rows form a chain too.
+    private const int Hash = 9;
+    private const int ChainNext = 10;
+    private const int ChainStart = 11;
+    private const int Columns = 12;
 
     private readonly byte[] _data;
     private readonly ushort[] _rows;
     private readonly long[] _expires;
-    private readonly int[] _lastUse;
 
     /// <summary>
     /// The very string that last asked for each answer. A native search of these spares a repeated look-up
@@ -40,18 +51,18 @@ internal sealed class Cache
     private readonly object?[] _spellings;
 
     private int _used;
-    private int _uses;
 
     internal Cache(int entries, int bytes)
     {
         _data = new byte[entries == 0 ? 0 : bytes];
-        _rows = new ushort[entries * Columns];
-        _expires = new long[entries];
-        _lastUse = new int[entries];
-        _spellings = new object[entries + 1];
+        _rows = new ushort[(entries + 1) * Columns];
+        _expires = new long[entries + 1];
+        _spellings = new object[entries + 2];
+        for (int row = 0; row < entries * Columns; row += Columns)
+        {
+            _rows[row + ChainNext] = (ushort)(row + Columns);
+        }
     }
-
-    internal int Count { get; private set; }
 
     /// <summary>Loads a fresh answer that this spelling has asked for before, into an answer of any content.</summary>
     internal bool LoadSpelled(string name, int slot, Answer answer, long now)
@@ -61,56 +72,60 @@ internal sealed class Cache
         object?[] spellings = _spellings;
         int spare = spellings.Length - 1;
         spellings[spare] = name;
-        for (int entry = 0; (entry = Array.IndexOf(spellings, name, entry, spare + 1 - entry)) != spare; entry++)
+        int index = 0;
+        while ((index = Array.IndexOf(spellings, name, index + 1, spare - index)) != spare)
         {
-            if (_rows[entry * Columns + Kind] == slot && now < _expires[entry] && Suits(entry, answer))
+            int entry = index * Columns;
+            if (_rows[entry + Kind] == slot && now < _expires[index] && Suits(entry, answer))
             {
                 answer.IPv4Count = answer.IPv6Count = answer.LeftOut = 0;
                 Load(entry, answer, 0);
-                spellings[spare] = null;
-                return true;
+                break;
             }
         }
 
         spellings[spare] = null;
-        return false;
+        return index != spare;
     }
 
-    /// <summary>Returns the entry, fresh or stale, for the answer's question, or -1.</summary>
-    internal int Find(Answer answer, int questionBytes, int kind, long now)
+    /// <summary>Returns the entry, fresh or stale, for the answer's question, or 0.</summary>
+    /// <param name="answer">Holds the question.</param>
+    /// <param name="key">The question's <see cref="DnsName.KeyOf"/>.</param>
+    /// <param name="kind">The kind of entry.</param>
+    /// <param name="now">The time.</param>
+    internal int Find(Answer answer, int key, int kind, long now)
     {
-        int entry = IndexOf(answer.Data, questionBytes, KeyOf(answer, questionBytes, kind), kind);
-        return entry >= 0 && now < _expires[entry] + MaxStaleMilliseconds && Suits(entry, answer) ? entry : -1;
+        int entry = Search(answer, key, kind);
+        return entry != 0 && IsFresh(entry, now - MaxStaleMilliseconds) && Suits(entry, answer) ? entry : 0;
     }
 
-    internal bool IsFresh(int entry, long now) => now < _expires[entry];
+    internal bool IsFresh(int entry, long now) => now < _expires[entry / Columns];
 
-    internal Reason OutcomeOf(int entry) => (Reason)_rows[entry * Columns + Outcome];
+    internal Reason OutcomeOf(int entry) => (Reason)_rows[entry + Outcome];
 
     /// <summary>Adds an entry's addresses to the answer, and its names past the first <paramref name="keptBytes"/> if they are the first addresses.</summary>
     internal void Load(int entry, Answer answer, int keptBytes)
     {
-        _lastUse[entry] = ++_uses;
         ushort[] rows = _rows;
-        int row = entry * Columns;
-        if (rows[row + Outcome] != 0)
+        MakeNewest(entry);
+        if (rows[entry + Outcome] != 0)
         {
             return;
         }
 
-        int at = rows[row + At];
-        int names = rows[row + NameBytes];
-        answer.LeftOut |= rows[row + LeftOut] & LeftOutBits;
+        int at = rows[entry + At];
+        int names = rows[entry + NameBytes];
+        answer.LeftOut |= rows[entry + LeftOut] & LeftOutBits;
         if (answer.IPv4Count + answer.IPv6Count == 0)
         {
             Array.Copy(_data, at + keptBytes, answer.Data, keptBytes, names - keptBytes);
             answer.NameBytes = names;
-            answer.OfficialAt = rows[row + OfficialAt];
+            answer.OfficialAt = rows[entry + OfficialAt];
         }
 
-        int slot = rows[row + Kind] & Slots.Both;
+        int slot = rows[entry + Kind] & Slots.Both;
         int stride = slot == Slots.IPv4 ? 4 : Answer.IPv6Stride;
-        int count = (rows[row + Size] - names) / stride;
+        int count = (rows[entry + Size] - names) / stride;
         if (count > answer.Capacity)
         {
             count = answer.Capacity;
@@ -126,8 +141,8 @@ internal sealed class Cache
     {
         if (spelling != null && OutcomeOf(entry) == Reason.None)
         {
-            _spellings[entry] = spelling;
-            Array.Copy(answer.Data, 0, _data, _rows[entry * Columns + At], questionBytes);
+            _spellings[entry / Columns] = spelling;
+            Array.Copy(answer.Data, 0, _data, _rows[entry + At], questionBytes);
         }
     }
 
@@ -135,140 +150,153 @@ internal sealed class Cache
     /// Replaces what is known about the answer's question. An answer with a TTL of 0 is not kept. Such a denial is,
     /// already expired: during an outage it shows that a search list may move on to a stale answer.
     /// </summary>
-    internal void Store(Answer answer, int kind, Reason outcome, int ttl, long now, string? spelling)
+    internal void Store(Answer answer, int key, int kind, Reason outcome, int ttl, long now, string? spelling)
     {
-        int questionBytes = answer.QuestionBytes;
-        if (questionBytes == 0)
-        {
-            return;
-        }
-
-        int key = KeyOf(answer, questionBytes, kind);
-        int entry = IndexOf(answer.Data, questionBytes, key, kind);
-        if (entry >= 0)
-        {
-            Remove(entry);
-        }
-
-        bool found = outcome == Reason.None;
         int slot = kind & Slots.Both;
-        int names = found ? answer.NameBytes : questionBytes;
+        int names = answer.NameBytes;
+        int leftOut = answer.LeftOut & (slot | Answer.NamesLeftOut);
+        if (outcome != Reason.None)
+        {
+            names = key & DnsName.KeyLength;
+            ttl = ttl < MaxDenialTtl ? ttl : MaxDenialTtl;
+            leftOut = 0;
+            spelling = null;
+        }
+
         int size = names + (slot == Slots.IPv4 ? answer.IPv4Count * 4 : answer.IPv6Count * Answer.IPv6Stride);
-        if (found && ttl == 0 || size > _data.Length)
+        int entry = Place(Search(answer, key, kind), ttl == 0 && outcome == Reason.None ? int.MaxValue : size + StepMask & ~StepMask);
+        if (entry == 0)
         {
             return;
         }
 
-        while (entry < 0 || _used + size > _data.Length)
-        {
-            entry = MakeRoom(entry < 0);
-        }
-
-        Array.Copy(answer.Data, 0, _data, _used, names);
-        Array.Copy(answer.Data, answer.AddressAt(slot, 0), _data, _used + names, size - names);
         ushort[] rows = _rows;
-        int row = entry * Columns;
-        int leftOut = found ? answer.LeftOut & (slot | Answer.NamesLeftOut) : 0;
-        rows[row + Key] = (ushort)key;
-        rows[row + Kind] = (ushort)kind;
-        rows[row + At] = (ushort)_used;
-        rows[row + Size] = (ushort)size;
-        rows[row + NameBytes] = (ushort)names;
-        rows[row + OfficialAt] = (ushort)answer.OfficialAt;
-        rows[row + Outcome] = (ushort)outcome;
-        rows[row + LeftOut] = (ushort)(leftOut == 0 ? 0 : answer.Data.Length & ~LeftOutBits | leftOut);
-        int maxTtl = found ? MaxTtl : MaxDenialTtl;
-        _expires[entry] = now + (ttl < maxTtl ? ttl : maxTtl) * 1000;
-        _lastUse[entry] = ++_uses;
-        _spellings[entry] = found ? spelling : null;
-        _used += size;
-        Count++;
+        int at = rows[entry + At];
+        Array.Copy(answer.Data, 0, _data, at, names);
+        Array.Copy(answer.Data, answer.AddressAt(slot, 0), _data, at + names, size - names);
+        rows[entry + Kind] = (ushort)kind;
+        rows[entry + Size] = (ushort)size;
+        rows[entry + NameBytes] = (ushort)names;
+        rows[entry + OfficialAt] = (ushort)answer.OfficialAt;
+        rows[entry + Outcome] = (ushort)outcome;
+        rows[entry + LeftOut] = (ushort)(leftOut == 0 ? 0 : answer.Data.Length & ~LeftOutBits | leftOut);
+        _expires[entry / Columns] = now + (ttl < MaxTtl ? ttl : MaxTtl) * 1000;
+        _spellings[entry / Columns] = spelling;
+
+        int start = (rows[entry + Hash] = (ushort)(key >> 8)) % _expires.Length * Columns + ChainStart;
+        rows[entry + ChainNext] = rows[start];
+        rows[start] = (ushort)entry;
+        MakeNewest(entry);
     }
 
     /// <summary>Drops the denials, and the answers too if asked.</summary>
     internal void Clear(bool answers)
     {
-        for (int entry = 0; entry < _expires.Length; entry++)
+        for (int entry = _rows[Newer], next; entry != 0; entry = next)
         {
-            if (_rows[entry * Columns + Kind] != 0 && (answers || OutcomeOf(entry) != Reason.None))
+            next = _rows[entry + Newer];
+            if (answers || OutcomeOf(entry) != Reason.None)
             {
                 Remove(entry);
             }
         }
     }
 
-    private static int KeyOf(Answer answer, int questionBytes, int kind)
-    {
-        int hash = DnsName.Hash(answer.Data, 0, questionBytes);
-        return (hash ^ hash >> 16) + kind & 0xFFFF;
-    }
-
     /// <summary>An entry does not suit a buffer too small for its names, nor one that could hold what the entry lacks.</summary>
     private bool Suits(int entry, Answer answer)
     {
-        int leftOut = _rows[entry * Columns + LeftOut];
-        return _rows[entry * Columns + NameBytes] <= answer.NameRoom && (leftOut == 0 || answer.Data.Length <= (leftOut | LeftOutBits));
+        int leftOut = _rows[entry + LeftOut];
+        return _rows[entry + NameBytes] <= answer.NameRoom && (leftOut == 0 || answer.Data.Length <= (leftOut | LeftOutBits));
     }
 
-    private int IndexOf(byte[] name, int length, int key, int kind)
+    private int Search(Answer answer, int key, int kind)
     {
         ushort[] rows = _rows;
-        for (int row = rows.Length - Columns; row >= 0; row -= Columns)
+        int hash = key >> 8;
+        int entry = rows[hash % _expires.Length * Columns + ChainStart];
+        while (entry != 0 && !(rows[entry + Hash] == hash && rows[entry + Kind] == kind && rows[entry + NameBytes] >= (key & DnsName.KeyLength)
+            && DnsName.AreEqual(_data, rows[entry + At], answer.Data, 0, key & DnsName.KeyLength)))
         {
-            if (rows[row] == key && rows[row + Kind] == kind && rows[row + NameBytes] >= length
-                && DnsName.AreEqual(_data, rows[row + At], name, 0, length))
-            {
-                return row / Columns;
-            }
+            entry = rows[entry + ChainNext];
         }
 
-        return -1;
+        return entry;
     }
 
-    /// <summary>Returns a free entry: one that was free already if that will do, else the least recently used.</summary>
-    private int MakeRoom(bool freeWillDo)
+    /// <summary>Gives up the old entry, if any. Returns an entry that has this room and is in no chain, or 0 if the cache is too small.</summary>
+    private int Place(int old, int room)
     {
-        int[] lastUse = _lastUse;
-        int oldest = 0;
-        uint longest = 0;
-        int uses = _uses + 1;
-        for (int entry = lastUse.Length - 1; entry >= 0; entry--)
+        ushort[] rows = _rows;
+        bool fits = room <= _data.Length;
+        while (old != 0 || fits && (rows[ChainNext] == 0 || _used + room > _data.Length) && (old = rows[Newer]) != 0)
         {
-            if (_rows[entry * Columns + Kind] == 0)
+            if ((rows[old + Size] + StepMask & ~StepMask) == room)
             {
-                if (freeWillDo)
-                {
-                    return entry;
-                }
+                Unchain(old);
+                return old;
             }
-            else if ((uint)(uses - lastUse[entry]) > longest)
-            {
-                longest = (uint)(uses - lastUse[entry]);
-                oldest = entry;
-            }
+
+            Remove(old);
+            old = 0;
         }
 
-        Remove(oldest);
-        return oldest;
+        int entry = fits ? rows[ChainNext] : 0;
+        if (entry != 0)
+        {
+            rows[ChainNext] = rows[entry + ChainNext];
+            rows[entry + Newer] = rows[entry + Older] = (ushort)entry;
+            rows[entry + At] = (ushort)_used;
+            _used += room;
+            Count++;
+        }
+
+        return entry;
+    }
+
+    private void MakeNewest(int entry)
+    {
+        ushort[] rows = _rows;
+        rows[rows[entry + Older] + Newer] = rows[entry + Newer];
+        rows[rows[entry + Newer] + Older] = rows[entry + Older];
+        rows[rows[Older] + Newer] = (ushort)entry;
+        rows[entry + Older] = rows[Older];
+        rows[entry + Newer] = 0;
+        rows[Older] = (ushort)entry;
+    }
+
+    private void Unchain(int entry)
+    {
+        ushort[] rows = _rows;
+        int link = rows[entry + Hash] % _expires.Length * Columns + ChainStart;
+        while (rows[link] != entry)
+        {
+            link = rows[link] + ChainNext;
+        }
+
+        rows[link] = rows[entry + ChainNext];
     }
 
     private void Remove(int entry)
     {
         ushort[] rows = _rows;
-        int at = rows[entry * Columns + At];
-        int size = rows[entry * Columns + Size];
-        _used -= size;
-        Array.Copy(_data, at + size, _data, at, _used - at);
-        for (int cell = rows.Length - Columns + At; cell >= 0; cell -= Columns)
+        int at = rows[entry + At];
+        int room = rows[entry + Size] + StepMask & ~StepMask;
+        _used -= room;
+        Array.Copy(_data, at + room, _data, at, _used - at);
+        for (int cell = rows.Length - Columns + At; cell > At; cell -= Columns)
         {
             if (rows[cell] > at)
             {
-                rows[cell] -= (ushort)size;
+                rows[cell] -= (ushort)room;
             }
         }
 
-        rows[entry * Columns + Kind] = 0;
-        _spellings[entry] = null;
+        Unchain(entry);
+        rows[rows[entry + Older] + Newer] = rows[entry + Newer];
+        rows[rows[entry + Newer] + Older] = rows[entry + Older];
+        rows[entry + ChainNext] = rows[ChainNext];
+        rows[ChainNext] = (ushort)entry;
+        _spellings[entry / Columns] = null;
         Count--;
     }
 }

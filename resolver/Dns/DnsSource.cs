@@ -1,10 +1,11 @@
+using System.Threading;
 using NanoResolver.Platform;
 
 namespace NanoResolver;
 
 /// <summary>
 /// DNS as a source of answers for one full name: the cache, then the servers, then what is stale.
-/// It holds what all look-ups share, and is the lock that guards it.
+/// It holds what all look-ups share, and is the lock that guards it. A look-up holds the lock except while it waits.
 /// </summary>
 internal sealed class DnsSource
 {
@@ -19,6 +20,13 @@ internal sealed class DnsSource
     internal readonly ServerList Servers = new();
     internal readonly int Timeout;
     internal NetworkState State;
+
+    /// <summary>No server is configured and none is expected, or the network is up and offers none.</summary>
+    internal bool IsFlat;
+
+    /// <summary>The time when the lock was last taken for a look-up.</summary>
+    internal long Now;
+
     internal int Hits;
     internal int Misses;
     internal int StaleAnswers;
@@ -43,7 +51,7 @@ internal sealed class DnsSource
         Buffer = new byte[options.ReplyBytes];
         Parser = new ReplyParser(Buffer);
         Cache = new Cache(options.CacheEntries, options.CacheBytes);
-        _exchanges = new ExchangePool(this, options.TaskBuffers);
+        _exchanges = new ExchangePool(this, options.ConcurrentQueries);
         if (options.Servers != null)
         {
             _configured = new Peer[options.Servers.Length];
@@ -54,16 +62,13 @@ internal sealed class DnsSource
 
     internal Peer MulticastGroup => _multicastGroup ??= NewMulticastGroup();
 
-    /// <summary>No server is configured and none is expected, or the network is up and offers none.</summary>
-    internal bool IsFlat => Servers.All.Length == 0 && (_configured != null || (State & NetworkState.Up) != 0);
-
     /// <summary>Of two slots' outcomes, an answer is the best, and no data at least proves that the name exists.</summary>
     internal static Reason Merge(Reason a, Reason b) => a == Reason.None || b == Reason.NameNotFound ? a : b;
 
     /// <summary>Catches up with the network. Returns whether it is up. Call it under the lock.</summary>
     internal bool FollowNetwork()
     {
-        if ((State & NetworkState.Up) == 0 || _configured == null && Servers.All.Length == 0)
+        if ((State & NetworkState.Up) == 0 || IsFlat && _configured == null)
         {
             Network.Refresh();
         }
@@ -78,12 +83,12 @@ internal sealed class DnsSource
     }
 
     /// <summary>The short way to a cached answer, which every forward look-up tries first. It also catches up with the network.</summary>
-    internal bool FindSpelled(string name, int slots, Answer answer)
+    internal bool FindSpelled(string name, int slots, Answer answer, long now)
     {
         lock (this)
         {
             FollowNetwork();
-            if (!Cache.LoadSpelled(name, slots, answer, Clock.Milliseconds))
+            if (!Cache.LoadSpelled(name, slots, answer, now))
             {
                 return false;
             }
@@ -100,33 +105,27 @@ internal sealed class DnsSource
     /// </summary>
     internal Reason Find(Answer answer, int request, long started, long deadline, StreamChannel? kept, string? spelling)
     {
-        int questionBytes = answer.NameBytes;
+        int key = DnsName.KeyOf(answer.Data, answer.NameBytes);
         Reason outcome = Reason.NameNotFound;
-        Exchange? exchange = null;
         int missing = 0;
         bool hasStale = false;
         lock (this)
         {
-            long now = Clock.Milliseconds;
+            long now = Now = Clock.Milliseconds;
             answer.Source = AnswerSource.Cache;
-            for (int slot = Slots.IPv4; slot <= Slots.IPv6; slot++)
+            for (int slots = request & Slots.Both, slot; (slot = slots & -slots) != 0; slots -= slot)
             {
-                if ((request & slot) == 0)
+                int entry = Cache.Find(answer, key, slot | request & Request.Reverse, now);
+                if (entry != 0 && Cache.IsFresh(entry, now))
                 {
-                    continue;
-                }
-
-                int entry = Cache.Find(answer, questionBytes, slot | request & Request.Reverse, now);
-                if (entry >= 0 && Cache.IsFresh(entry, now))
-                {
-                    Cache.Load(entry, answer, questionBytes);
-                    Cache.Spell(entry, spelling, answer, questionBytes);
+                    Cache.Load(entry, answer, key & DnsName.KeyLength);
+                    Cache.Spell(entry, spelling, answer, key & DnsName.KeyLength);
                     outcome = Merge(outcome, Cache.OutcomeOf(entry));
                     continue;
                 }
 
                 missing |= slot;
-                hasStale |= entry >= 0 && (Cache.OutcomeOf(entry) == Reason.None || (request & Request.HasNext) != 0);
+                hasStale |= entry != 0 && (Cache.OutcomeOf(entry) == Reason.None || (request & Request.HasNext) != 0);
             }
 
             if (missing == 0)
@@ -142,104 +141,83 @@ internal sealed class DnsSource
                 deadline = Servers.Hurry(now, soon < deadline ? soon : deadline);
             }
 
-            Reason obstacle = Obstacle(request, now, deadline);
-            if (obstacle == Reason.None)
-            {
-                exchange = _exchanges.Take(this, answer, request & ~Request.HasNext, missing, kept == null);
-                exchange.Outcome = outcome;
-            }
-            else if (outcome != Reason.None)
-            {
-                outcome = obstacle;
-            }
+            Exchange exchange = _exchanges.Take(answer, key, request & ~Request.HasNext, missing, kept == null);
+            exchange.Outcome = outcome;
+            exchange.Stream = kept;
+            exchange.Spelling = spelling;
+            outcome = Ask(exchange, deadline);
+            return !hasStale || outcome == Reason.None || outcome.IsAbsence() ? outcome : FindStale(answer, key, request, outcome);
         }
-
-        outcome = exchange == null ? outcome : Ask(exchange, deadline, kept, spelling);
-        return !hasStale || outcome == Reason.None || outcome.IsAbsence() ? outcome : FindStale(answer, request, outcome);
     }
 
     /// <summary>Asks the unicast servers for any type of record, past the cache.</summary>
     internal Reason Query(Answer answer, int type, IRecordSink sink, long deadline)
     {
-        int request = type << Request.TypeShift | Slots.IPv4;
-        Exchange exchange;
         lock (this)
         {
             FollowNetwork();
-            Reason obstacle = Obstacle(request, Clock.Milliseconds, deadline);
-            if (obstacle != Reason.None)
-            {
-                return obstacle;
-            }
-
-            exchange = _exchanges.Take(this, answer, request, Slots.IPv4, false);
-            exchange.Sink = sink;
+            Now = Clock.Milliseconds;
+            Exchange exchange = _exchanges.Take(answer, answer.NameBytes, type << Request.TypeShift | Slots.IPv4, Slots.IPv4, false);
             exchange.Outcome = Reason.NameNotFound;
+            exchange.Sink = sink;
+            return Ask(exchange, deadline);
         }
+    }
 
-        return Ask(exchange, deadline, null, null);
+    /// <summary>Takes the lock back after a wait.</summary>
+    internal void Resume()
+    {
+        Monitor.Enter(this);
+        Now = Clock.Milliseconds;
     }
 
     private static Peer NewMulticastGroup() => new(new byte[] { 224, 0, 0, 251 }, MulticastPort, 0);
 
-    /// <summary>Returns why nothing can be sent, or <see cref="Reason.None"/>.</summary>
-    private Reason Obstacle(int request, long now, long deadline) =>
-        (request & Request.Multicast) == 0 && IsFlat ? Reason.NoServer
-        : (State & NetworkState.Up) == 0 ? Reason.NetworkDown
-        : now >= deadline ? Reason.TimedOut
-        : Reason.None;
-
-    private Reason Ask(Exchange exchange, long deadline, StreamChannel? kept, string? spelling)
+    /// <summary>Runs an exchange, or follows its leader, and gives it back. Addresses of the other slot outweigh any failure.</summary>
+    private Reason Ask(Exchange exchange, long deadline)
     {
         Reason result = Reason.TimedOut;
         try
         {
-            while (exchange.Leader != null)
+            if (IsFlat && (exchange.Wanted & Request.Multicast) == 0)
             {
-                long wait = deadline - Clock.Milliseconds;
-                bool woken = wait > 0 && exchange.LeaderDone.WaitOne((int)wait, false);
-                lock (this)
-                {
-                    if (exchange.Missing != 0 && (!woken || Clock.Milliseconds >= deadline))
-                    {
-                        exchange.Leader = null;
-                        return result = exchange.Outcome == Reason.None ? Reason.None : result;
-                    }
-                }
+                result = Reason.NoServer;
+            }
+            else if ((State & NetworkState.Up) == 0)
+            {
+                result = Reason.NetworkDown;
+            }
+            else if (exchange.Leader == null || exchange.AwaitLeader(deadline))
+            {
+                result = exchange.Missing == 0 ? exchange.Outcome : Now < deadline ? exchange.Run(deadline) : result;
             }
 
-            return result = exchange.Missing == 0 ? exchange.Outcome : exchange.Run(deadline, kept, spelling);
+            return exchange.Outcome == Reason.None ? result = Reason.None : result;
         }
         finally
         {
-            lock (this)
-            {
-                _exchanges.Return(exchange, result);
-            }
+            _exchanges.Return(exchange, result);
         }
     }
 
     /// <summary>The cache is searched anew, since another thread may have changed it during the wait.</summary>
-    private Reason FindStale(Answer answer, int request, Reason failure)
+    private Reason FindStale(Answer answer, int key, int request, Reason failure)
     {
-        lock (this)
+        int questionBytes = answer.QuestionBytes;
+        answer.Reset(questionBytes);
+        for (int slot = Slots.IPv4; slot <= Slots.IPv6 && questionBytes != 0; slot++)
         {
-            int questionBytes = answer.QuestionBytes;
-            answer.Reset(questionBytes);
-            for (int slot = Slots.IPv4; slot <= Slots.IPv6 && questionBytes != 0; slot++)
+            int entry = (request & slot) == 0 ? 0 : Cache.Find(answer, key, slot | request & Request.Reverse, Now);
+            if (entry != 0)
             {
-                int entry = (request & slot) == 0 ? -1 : Cache.Find(answer, questionBytes, slot | request & Request.Reverse, Clock.Milliseconds);
-                if (entry >= 0)
-                {
-                    Cache.Load(entry, answer, questionBytes);
-                    answer.Source = AnswerSource.Stale;
-                    failure = Cache.OutcomeOf(entry) == Reason.None ? Reason.None : failure;
-                }
+                Cache.Load(entry, answer, questionBytes);
+                answer.Source = AnswerSource.Stale;
+                failure = Cache.OutcomeOf(entry) == Reason.None ? Reason.None : failure;
             }
-
-            StaleAnswers += failure == Reason.None ? 1 : 0;
-            return failure;
         }
+
+        StaleAnswers += failure == Reason.None ? 1 : 0;
+        return failure;
     }
 
     /// <summary>
@@ -258,8 +236,10 @@ internal sealed class DnsSource
             if (changed || !wasUp)
             {
                 Cache.Clear(changed);
-                Servers.EndOutage();
+                Servers.DownUntil = 0;
             }
         }
+
+        IsFlat = Servers.All.Length == 0 && (_configured != null || (State & NetworkState.Up) != 0);
     }
 }

@@ -3,7 +3,7 @@ using Route = NanoResolver.ReplyParser.Route;
 
 namespace NanoResolver;
 
-// What each reply means for the exchange. All of it runs under the resolver's lock.
+// What each reply means for the exchange.
 internal sealed partial class Exchange
 {
     /// <summary>How long one family is awaited, beyond a round trip, once the other has given the caller something to use.</summary>
@@ -29,7 +29,7 @@ internal sealed partial class Exchange
         if (length < 0)
         {
             NoteFailure(Reason.NetworkDown);
-            _udp = _tcp = _parked = 0;
+            Stop(_failure);
             return;
         }
 
@@ -57,7 +57,7 @@ internal sealed partial class Exchange
         int tag = length < Message.HeaderBytes ? -1 : (message[0] << 8 | message[1]) ^ _id;
         int slot = (tag & IPv6Tag) + 1;
         int line = slot << server * 2;
-        int asked = route >= Route.Stream ? _stream!.Sent : (tag & EdnsTag) != 0 ? _edns : _asked;
+        int asked = route >= Route.Stream ? Stream!.Sent : (tag & EdnsTag) != 0 ? _edns : _asked;
         if ((tag & ~(IPv6Tag | EdnsTag)) != 0 || (asked & line) == 0)
         {
             return false;
@@ -98,25 +98,24 @@ internal sealed partial class Exchange
 
     private void React(int server, int slot, Reason reason, bool overStream, bool toEdns)
     {
-        long now = _dns.Clock.Milliseconds;
         int line = slot << server * 2;
         if (reason == Reason.None || reason == Reason.NameNotFound || reason == Reason.NoData || reason == ReplyParser.ChainEnds)
         {
             if (overStream)
             {
-                _servers![server].Failures = 0;
+                _servers![server].Misses = 0;
             }
             else if (server != Group)
             {
-                _servers![server].NoteAnswer((int)(now - _sentAt), (_repeated & line) != 0);
+                _servers![server].NoteAnswer((int)(_dns.Now - _sentAt), (_repeated & line) != 0);
             }
 
-            Settle(server, slot, reason, now);
+            Settle(server, slot, reason);
         }
         else if (overStream)
         {
             _tcp &= ~line;
-            Fail(server, reason == ReplyParser.TooLarge ? Reason.BadReply : reason, now);
+            Fail(server, reason == ReplyParser.TooLarge ? Reason.BadReply : reason);
         }
         else if ((_udp & line) == 0 || !toEdns && (_edns & line) != 0)
         {
@@ -126,23 +125,23 @@ internal sealed partial class Exchange
         {
             _udp &= ~line;
             _tcp |= line;
-            AskTheOthers(now);
+            AskTheOthers();
         }
         else if (reason == ReplyParser.TooLarge)
         {
             // EDNS is offered only now, because some routers reject or drop any query that has it.
             _edns |= line;
-            Send(line, now);
+            Send(line);
         }
         else
         {
             _udp &= ~line;
-            Fail(server, reason, now);
+            Fail(server, reason);
         }
     }
 
     /// <summary>Takes an answer, a denial or the end of a chain.</summary>
-    private void Settle(int server, int slot, Reason reason, long now)
+    private void Settle(int server, int slot, Reason reason)
     {
         Answer answer = Answer!;
         ReplyParser parser = _dns.Parser;
@@ -181,14 +180,14 @@ internal sealed partial class Exchange
         {
             _pending &= ~slot;
             Outcome = DnsSource.Merge(Outcome, reason);
-            if (Sink == null)
+            if (Sink == null && (answer.LeftOut & Answer.QuestionLeftOut) == 0)
             {
-                _dns.Cache.Store(answer, slot | Wanted & Request.Reverse, reason, ttl, now, _spelling);
+                _dns.Cache.Store(answer, Key, slot | Wanted & Request.Reverse, reason, ttl, _dns.Now, Spelling);
             }
 
             if (_pending != 0)
             {
-                ConsiderEnough(slot, reason, now);
+                ConsiderEnough(slot, reason);
             }
         }
 
@@ -203,27 +202,26 @@ internal sealed partial class Exchange
     }
 
     /// <summary>Makes the end of the chain the question.</summary>
-    private void FollowChain(long now)
+    private void FollowChain()
     {
         Answer answer = Answer!;
         if (_aliases > ReplyParser.MaxAliases || answer.OfficialAt == _questionAt)
         {
             // The second case: the other family's answer shows that the name is no alias after all.
-            _failure = Reason.AliasLoop;
-            _udp = _tcp = _parked = 0;
+            Stop(Reason.AliasLoop);
             return;
         }
 
         _questionAt = answer.OfficialAt;
         _questionBytes = DnsName.Length(answer.Data, _questionAt);
-        Begin(now);
+        Begin();
     }
 
     /// <summary>
     /// Shortens the wait for the other family if this slot's result can stand alone: addresses that the device can reach,
     /// or NXDOMAIN for A. NXDOMAIN for AAAA cannot, since some servers say that of names which have A records.
     /// </summary>
-    private void ConsiderEnough(int slot, Reason reason, long now)
+    private void ConsiderEnough(int slot, Reason reason)
     {
         _hasEnough = slot == Slots.IPv4
             ? reason != Reason.NoData
@@ -231,31 +229,35 @@ internal sealed partial class Exchange
         if (_hasEnough)
         {
             int best = _dns.Servers.Best();
-            long limit = now + OtherFamilyMilliseconds + (best < 0 ? 0 : _servers![best].RoundTrip);
+            long limit = _dns.Now + OtherFamilyMilliseconds + (best < 0 ? 0 : _dns.Servers.All[best].Estimate);
             _limit = limit < _limit ? limit : _limit;
-            RetrySoon(now);
+            RetrySoon();
         }
     }
 
-    private void RetrySoon(long now) => _nextRound = now + OtherFamilyRetry < _nextRound ? now + OtherFamilyRetry : _nextRound;
+    private void RetrySoon()
+    {
+        long soon = _dns.Now + OtherFamilyRetry;
+        _nextRound = soon < _nextRound ? soon : _nextRound;
+    }
 
     /// <summary>Records that a server's line has closed without an answer.</summary>
-    private void Fail(int server, Reason reason, long now)
+    private void Fail(int server, Reason reason)
     {
         if (server != Group)
         {
-            _servers![server].Failures += _hasEnough ? 0 : 1;
+            _servers![server].Misses += _hasEnough ? 0 : 1;
             NoteFailure(reason == ReplyParser.Unsure ? Reason.NoData : reason);
         }
 
-        AskTheOthers(now);
+        AskTheOthers();
     }
 
-    private void AskTheOthers(long now)
+    private void AskTheOthers()
     {
         if ((_udp & ~_asked) != 0)
         {
-            Send(_udp & ~_asked, now);
+            Send(_udp & ~_asked);
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Threading;
 using Route = NanoResolver.ReplyParser.Route;
 
 namespace NanoResolver;
@@ -5,6 +6,9 @@ namespace NanoResolver;
 // The TCP side: one connection at a time, served in short slices so that UDP replies are still heard.
 internal sealed partial class Exchange
 {
+    /// <summary>The connection, if there is one. A kept one is used in place of UDP, and left open.</summary>
+    internal StreamChannel? Stream;
+
     private const int StreamSlice = 10;
 
     /// <summary>How long a silent connection may keep other servers waiting.</summary>
@@ -13,40 +17,48 @@ internal sealed partial class Exchange
     /// <summary>A compressed AAAA record.</summary>
     private const int AddressRecordBytes = 28;
 
-    private StreamChannel? _stream;
-
     /// <summary>The lines to ask over TCP.</summary>
     private int _tcp;
 
     private void RunStream(int wait)
     {
-        StreamChannel stream = _stream ??= new StreamChannel();
+        StreamChannel stream = Stream ??= new StreamChannel();
         int server = ConnectStream(stream);
         if (server < 0)
         {
             return;
         }
 
-        int length = SendOverStream(stream, server) ? stream.Read(wait < StreamSlice ? wait : StreamSlice) : -1;
-        lock (_dns)
+        int length = -1;
+        if (SendOverStream(stream, server))
         {
-            if (length < 0)
+            Monitor.Exit(_dns);
+            try
             {
-                DropStream(stream, server, Reason.TcpFailed);
+                length = stream.Read(wait < StreamSlice ? wait : StreamSlice);
             }
-            else if (length > 0 && _servers == _dns.Servers.All)
+            finally
             {
-                bool accepted = Accept(server, stream.Buffer!, length, stream.Clipped ? Route.ClippedStream : Route.Stream);
-                stream.HasWorked |= accepted && (_tcp & stream.Sent) != stream.Sent;
-                _dns.IgnoredReplies += accepted ? 0 : 1;
+                _dns.Resume();
             }
+        }
+
+        if (length < 0)
+        {
+            DropStream(stream, server, Reason.TcpFailed);
+        }
+        else if (length > 0 && _servers == _dns.Servers.All)
+        {
+            bool accepted = Accept(server, stream.Buffer!, length, stream.Clipped ? Route.ClippedStream : Route.Stream);
+            stream.HasWorked |= accepted && (_tcp & stream.Sent) != stream.Sent;
+            _dns.IgnoredReplies += accepted ? 0 : 1;
         }
     }
 
     /// <summary>Returns the server that the channel is now open to, or -1.</summary>
     private int ConnectStream(StreamChannel stream)
     {
-        long now = _dns.Clock.Milliseconds;
+        long now = _dns.Now;
         int server = -1;
         for (int i = _servers!.Length - 1; i >= 0; i--)
         {
@@ -62,7 +74,7 @@ internal sealed partial class Exchange
                 return -1;
             }
 
-            server = lines != 0 && (server < 0 || _servers[i].Failures <= _servers[server].Failures) ? i : server;
+            server = lines != 0 && (server < 0 || _servers[i].Misses <= _servers[server].Misses) ? i : server;
         }
 
         int wanted = Sink != null ? Sink.MessageBytes : Message.PlainBytes + Answer!.Capacity * AddressRecordBytes;
@@ -87,19 +99,16 @@ internal sealed partial class Exchange
                 continue;
             }
 
-            lock (_dns)
+            int end = WriteQuery(StreamChannel.LengthBytes, tag, true);
+            Bytes.Write16(_dns.Buffer, 0, end - StreamChannel.LengthBytes);
+            int sent = stream.Link!.Send(_dns.Buffer, end);
+            if (sent <= 0)
             {
-                int end = WriteQuery(StreamChannel.LengthBytes, tag, true);
-                Bytes.Write16(_dns.Buffer, 0, end - StreamChannel.LengthBytes);
-                int sent = stream.Link!.Send(_dns.Buffer, end);
-                if (sent <= 0)
-                {
-                    return sent == 0;
-                }
-
-                stream.Sent |= line;
-                _dns.Queries++;
+                return sent == 0;
             }
+
+            stream.Sent |= line;
+            _dns.Queries++;
         }
 
         return true;
@@ -110,11 +119,8 @@ internal sealed partial class Exchange
     {
         if (!stream.HasWorked)
         {
-            lock (_dns)
-            {
-                _tcp &= ~(Slots.Both << server * 2);
-                Fail(server, reason, _dns.Clock.Milliseconds);
-            }
+            _tcp &= ~(Slots.Both << server * 2);
+            Fail(server, reason);
         }
 
         stream.Close();

@@ -5,7 +5,7 @@ namespace NanoResolver;
 
 /// <summary>
 /// One name's conversation with the servers. This part decides whom to ask and when; the others take replies and run TCP.
-/// It waits outside the resolver's lock and does all else inside, so one buffer serves every thread.
+/// It runs under the resolver's lock and lets go of it only to wait, so one buffer serves every thread.
 /// </summary>
 /// <remarks>
 /// A "line" is one slot's question to one server. Sets of lines are bit masks with two bits a server, and the
@@ -13,11 +13,16 @@ namespace NanoResolver;
 /// </remarks>
 internal sealed partial class Exchange
 {
-    // Set by the pool.
+    // Set by whoever takes it from the pool.
     internal Answer? Answer;
+    internal int Key;
     internal int Wanted;
     internal int Missing;
     internal IRecordSink? Sink;
+
+    /// <summary>The caller's string, for the cache, if the question is exactly that.</summary>
+    internal string? Spelling;
+
     internal Exchange? Next;
     internal Exchange? Leader;
     internal readonly AutoResetEvent LeaderDone = new(false);
@@ -48,7 +53,6 @@ internal sealed partial class Exchange
 
     private readonly DnsSource _dns;
     private IDatagramLink? _link;
-    private string? _spelling;
     private NameServer[]? _servers;
     private int _id;
     private int _questionAt;
@@ -71,202 +75,198 @@ internal sealed partial class Exchange
 
     internal Exchange(DnsSource dns) => _dns = dns;
 
-    /// <summary>Asks until every missing slot is settled, every server has failed, or the limit has come.</summary>
-    /// <param name="limit">When to give up.</param>
-    /// <param name="kept">A connection to use in place of UDP, and to leave open.</param>
-    /// <param name="spelling">The caller's string, for the cache, if the question is exactly that.</param>
-    internal Reason Run(long limit, StreamChannel? kept, string? spelling)
+    /// <summary>Waits until the leader has ended. Returns false if the deadline came first.</summary>
+    internal bool AwaitLeader(long deadline)
     {
+        for (bool woken = true; woken && Leader != null && _dns.Now < deadline;)
+        {
+            int wait = (int)(deadline - _dns.Now);
+            Monitor.Exit(_dns);
+            try
+            {
+                woken = LeaderDone.WaitOne(wait, false);
+            }
+            finally
+            {
+                _dns.Resume();
+            }
+        }
+
+        return Leader == null;
+    }
+
+    /// <summary>Asks until every missing slot is settled, every server has failed, or the limit has come.</summary>
+    internal Reason Run(long limit)
+    {
+        DnsSource dns = _dns;
+        for (int tries = Stream == null || (Wanted & Request.Multicast) != 0 ? PortTries : 0; tries > 0;)
+        {
+            if ((_link = dns.Network.OpenDatagram(FirstPort + dns.Random.Next() % (0x10000 - FirstPort))) != null)
+            {
+                break;
+            }
+
+            if (--tries == 0)
+            {
+                return Reason.NoSocket;
+            }
+        }
+
         _limit = limit;
-        _stream = kept;
-        _spelling = spelling;
         _pending = Missing;
-        _servers = null;
         _questionAt = _aliases = 0;
-        _questionBytes = Answer!.QuestionBytes;
+        _questionBytes = Key & DnsName.KeyLength;
         _chainTtl = int.MaxValue;
         _failure = Reason.NameNotFound;
         _hasEnough = false;
-        try
+        if (Missing != (Wanted & Slots.Both))
         {
-            if ((kept == null || (Wanted & Request.Multicast) != 0) && !OpenLink())
+            ConsiderEnough(Wanted & Slots.Both & ~Missing, Outcome);
+        }
+
+        for (Begin(); (_udp | _tcp | _parked) != 0; Advance())
+        {
+            int wait = (int)((_nextRound < _limit ? _nextRound : _limit) - dns.Now);
+            if (_tcp != 0)
             {
-                return Outcome == Reason.None ? Reason.None : Reason.NoSocket;
+                RunStream(wait);
+                wait = 0;
             }
 
-            bool readable = false;
-            while (true)
+            bool readable;
+            Monitor.Exit(dns);
+            try
             {
-                int wait;
-                lock (_dns)
-                {
-                    if (readable)
-                    {
-                        Receive();
-                    }
-
-                    wait = _pending == 0 ? 0 : Advance(_dns.Clock.Milliseconds);
-                }
-
-                if (wait == 0)
-                {
-                    return _pending == 0 || _hasEnough || Outcome == Reason.None ? Outcome : _failure;
-                }
-
-                if (_tcp != 0)
-                {
-                    RunStream(wait);
-                    wait = 0;
-                }
-
                 readable = _link != null && _link.Wait(wait);
             }
-        }
-        finally
-        {
-            _link?.Close();
-            if (_stream != kept)
+            finally
             {
-                _stream!.Close();
+                dns.Resume();
             }
 
-            _link = null;
-            _stream = null;
-            _spelling = null;
+            if (readable)
+            {
+                Receive();
+            }
+
+            if (_pending == 0)
+            {
+                return Outcome;
+            }
+        }
+
+        return _hasEnough ? Outcome : _failure;
+    }
+
+    /// <summary>Closes the sockets, but for a kept connection, and lets go of all that is the caller's.</summary>
+    internal void Close()
+    {
+        IDatagramLink? link = _link;
+        StreamChannel? stream = Stream;
+        _link = null;
+        Stream = null;
+        Spelling = null;
+        Answer = null;
+        Sink = null;
+        Leader = null;
+        link?.Close();
+        if (stream != null && !stream.IsKept)
+        {
+            stream.Close();
         }
     }
 
-    private bool OpenLink()
+    /// <summary>Does what is due. The exchange is over once no line is open.</summary>
+    private void Advance()
     {
-        for (int i = 0; i < PortTries && _link == null; i++)
+        bool isDue = _dns.Now >= _nextRound;
+        if (_dns.Now >= _limit)
         {
-            _link = _dns.Network.OpenDatagram(FirstPort + _dns.Random.Next() % (0x10000 - FirstPort));
+            TimeOut();
         }
-
-        return _link != null;
-    }
-
-    /// <summary>Does what is due. Returns how long to wait, or 0 when the exchange is over.</summary>
-    private int Advance(long now)
-    {
-        if (_servers == null)
+        else if (isDue && !_dns.FollowNetwork())
         {
-            Begin(now);
-            if (Missing != (Wanted & Slots.Both))
-            {
-                ConsiderEnough(Wanted & Slots.Both & ~Missing, Outcome, now);
-            }
+            Stop(Reason.NetworkDown);
         }
-        else if (now >= _limit)
+        else if (_parked != 0 && (isDue || (_udp | _tcp) == 0))
         {
-            TimeOut(now);
-            return 0;
-        }
-        else if (now >= _nextRound && !_dns.FollowNetwork())
-        {
-            _failure = Reason.NetworkDown;
-            return 0;
-        }
-        else if (_parked != 0 && (now >= _nextRound || (_udp | _tcp) == 0))
-        {
-            FollowChain(now);
+            FollowChain();
         }
         else if (_servers != _dns.Servers.All)
         {
-            Begin(now);
+            Begin();
         }
-
-        if (now >= _nextRound)
+        else if (isDue)
         {
-            StartRound(now);
-        }
+            NoteMisses();
 
-        return (_udp | _tcp | _parked) == 0 ? 0 : (int)((_nextRound < _limit ? _nextRound : _limit) - now);
+            // EDNS has had its turn, so TCP joins in.
+            _tcp |= _udp & _edns;
+            _udp &= ++_round > MulticastTries ? ~GroupLines : ~0;
+            StartRound(_udp, _interval * 2 < SoonestLaterRetry ? SoonestLaterRetry : _interval * 2);
+        }
     }
 
-    /// <summary>Opens a line from each pending slot to each server, under a new id.</summary>
-    private void Begin(long now)
+    private void Stop(Reason failure)
     {
-        _servers = _dns.Servers.All;
-        _repliesBefore = _dns.Servers.Replies;
+        _failure = failure;
+        _udp = _tcp = _parked = 0;
+    }
+
+    /// <summary>Opens a line from each pending slot to each server, under a new id, and asks those that go first.</summary>
+    private void Begin()
+    {
+        ServerList list = _dns.Servers;
+        NameServer[] servers = _servers = list.All;
+        _repliesBefore = list.Replies;
         _id = _dns.Random.Next();
-        int lines = _pending * EveryServer;
-        _udp = lines & (1 << _servers.Length * 2) - 1;
-        _tcp = _edns = _asked = _repeated = _parked = _round = 0;
-        _nextRound = now;
-        if (_stream != null)
+        _udp = _pending * EveryServer & (1 << servers.Length * 2) - 1;
+        _tcp = _edns = _asked = _repeated = _parked = 0;
+        _round = 1;
+        if (Stream != null)
         {
-            _stream.Sent = 0;
-            _stream.Limit = now + StreamTurn;
-            if (_stream.IsKept)
+            Stream.Sent = 0;
+            Stream.Limit = _dns.Now + StreamTurn;
+            if (Stream.IsKept)
             {
                 _tcp = _udp;
                 _udp = 0;
             }
         }
 
+        int lines = _udp;
+        int interval = FirstRetry;
+        int best = list.Best();
         if ((Wanted & Request.Multicast) != 0 && _questionAt == 0)
         {
-            _udp |= lines & GroupLines;
+            // The link owns .local names, and a unicast server may answer for any name at all.
+            _udp |= lines = _pending << Group * 2;
+        }
+        else if (best >= 0)
+        {
+            int delay = servers[best].Estimate * 2 + HedgeMargin;
+            interval = delay > LongestFirstRetry ? LongestFirstRetry : servers.Length > 1 || delay > FirstRetry ? delay : FirstRetry;
+            lines &= Slots.Both << best * 2;
+        }
+
+        StartRound(lines, interval);
+        if (_hasEnough)
+        {
+            RetrySoon();
         }
     }
 
-    private void StartRound(long now)
+    private void StartRound(int lines, int interval)
     {
-        int lines;
-        if (_round++ == 0)
-        {
-            lines = ChooseFirst();
-        }
-        else
-        {
-            NoteMisses();
-
-            // EDNS has had its turn, so TCP joins in.
-            _tcp |= _udp & _edns;
-            lines = _udp &= _round > MulticastTries ? ~GroupLines : ~0;
-            _interval = _interval * 2 < SoonestLaterRetry ? SoonestLaterRetry : _interval * 2;
-        }
-
-        _interval = (lines & GroupLines) != 0 ? MulticastRetry : _interval;
-        _nextRound = now + _interval + (_interval * (_dns.Random.Next() & 0xFF) >> 10);
-        if (_hasEnough && _round == 1)
-        {
-            RetrySoon(now);
-        }
-
-        Send(lines, now);
+        // The id is random, so it can serve for the jitter too.
+        _interval = interval = (lines & GroupLines) != 0 ? MulticastRetry : interval;
+        _nextRound = _dns.Now + (interval + (interval * (_id & 0xFF) >> 10));
+        Send(lines);
     }
 
-    /// <summary>Returns the lines of the first round, and sets the wait before the others join.</summary>
-    private int ChooseFirst()
+    private void Send(int lines)
     {
-        _interval = FirstRetry;
-
-        // The link owns .local names, and a unicast server may answer for any name at all.
-        if ((_udp & GroupLines) != 0)
-        {
-            return _udp & GroupLines;
-        }
-
-        int best = _dns.Servers.Best();
-        if (best < 0)
-        {
-            return _udp;
-        }
-
-        int delay = _servers![best].RoundTrip * 2 + HedgeMargin;
-        if (_servers.Length > 1 || delay > FirstRetry)
-        {
-            _interval = delay < LongestFirstRetry ? delay : LongestFirstRetry;
-        }
-
-        return _udp & Slots.Both << best * 2;
-    }
-
-    private void Send(int lines, long now)
-    {
-        _sentAt = now;
+        _sentAt = _dns.Now;
         _repeated |= lines & _asked;
         _asked |= lines;
         byte[] buffer = _dns.Buffer;
@@ -285,7 +285,7 @@ internal sealed partial class Exchange
             if (!_link!.Send(buffer, edns ? Message.AddEdns(buffer, length) : length, toGroup ? _dns.MulticastGroup : _servers![index >> 1].Peer))
             {
                 _udp &= ~line;
-                Fail(index >> 1, Reason.NetworkDown, now);
+                Fail(index >> 1, Reason.NetworkDown);
             }
         }
     }
@@ -305,23 +305,23 @@ internal sealed partial class Exchange
         {
             if ((_udp & _asked & Slots.Both << i * 2) != 0 && _servers[i].LastReply - _repliesBefore <= 0 && !_hasEnough)
             {
-                _servers[i].Failures++;
+                _servers[i].Misses++;
             }
         }
     }
 
-    private void TimeOut(long now)
+    private void TimeOut()
     {
-        if (_hasEnough || (_udp & ~GroupLines | _tcp | _parked) == 0)
+        if (!_hasEnough && (_udp & ~GroupLines | _tcp | _parked) != 0)
         {
-            return;
+            NoteFailure(Reason.TimedOut);
+            if (_dns.Servers.Replies == _repliesBefore && (_asked & ~GroupLines | _tcp) != 0)
+            {
+                _dns.Servers.NoteSilence(_dns.Now, _round > 1);
+                _dns.Network.Refresh();
+            }
         }
 
-        NoteFailure(Reason.TimedOut);
-        if (_dns.Servers.Replies == _repliesBefore && (_asked & ~GroupLines | _tcp) != 0)
-        {
-            _dns.Servers.NoteSilence(now, _round > 1);
-            _dns.Network.Refresh();
-        }
+        Stop(_failure);
     }
 }

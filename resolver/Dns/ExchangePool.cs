@@ -3,14 +3,16 @@ namespace NanoResolver;
 /// <summary>Hands out exchanges, and lets look-ups of one name share one. Used under the resolver's lock.</summary>
 internal sealed class ExchangePool
 {
-    private readonly int _size;
+    private readonly DnsSource _dns;
     private Exchange? _free;
     private Exchange? _busy;
-    private int _freeCount;
+
+    /// <summary>How many exchanges exist beyond the pool's size.</summary>
+    private int _extra;
 
     internal ExchangePool(DnsSource dns, int size)
     {
-        for (_size = size; _freeCount < size; _freeCount++)
+        for (_dns = dns; size > 0; size--)
         {
             _free = new Exchange(dns) { Next = _free };
         }
@@ -20,18 +22,18 @@ internal sealed class ExchangePool
     /// Returns an exchange, whose <see cref="Exchange.Leader"/> is set if another is asking the same already.
     /// Past the pool's size it makes one, since one waiting look-up must never hold up the next.
     /// </summary>
-    internal Exchange Take(DnsSource dns, Answer answer, int request, int missing, bool mayFollow)
+    internal Exchange Take(Answer answer, int key, int request, int missing, bool mayFollow)
     {
         Exchange? leader = mayFollow ? _busy : null;
-        while (leader != null && !IsAsking(leader, answer, request, missing))
+        while (leader != null && !(leader.Leader == null && leader.Key == key && leader.Wanted == request && leader.Missing == missing && leader.Answer!.IsLike(answer)))
         {
             leader = leader.Next;
         }
 
-        Exchange exchange = _free ?? Overflow(dns);
+        Exchange exchange = _free ?? Overflow();
         _free = exchange.Next;
-        _freeCount--;
         exchange.Answer = answer;
+        exchange.Key = key;
         exchange.Wanted = request;
         exchange.Missing = missing;
         exchange.Leader = leader;
@@ -65,29 +67,23 @@ internal sealed class ExchangePool
         }
 
         _busy = _busy == exchange ? exchange.Next : _busy;
-        exchange.Answer = null;
-        exchange.Sink = null;
-        exchange.Leader = null;
-        if (_freeCount < _size)
+        if (_extra > 0)
+        {
+            _extra--;
+        }
+        else
         {
             exchange.Next = _free;
             _free = exchange;
-            _freeCount++;
         }
+
+        exchange.Close();
     }
 
-    private static bool IsAsking(Exchange other, Answer answer, int request, int missing)
+    private Exchange Overflow()
     {
-        Answer theirs = other.Answer!;
-        int length = answer.QuestionBytes;
-        return other.Leader == null && other.Wanted == request && other.Missing == missing
-            && theirs.Capacity == answer.Capacity && theirs.NameRoom == answer.NameRoom
-            && theirs.QuestionBytes == length && DnsName.AreEqual(theirs.Data, 0, answer.Data, 0, length);
-    }
-
-    private Exchange Overflow(DnsSource dns)
-    {
-        _freeCount++;
-        return new Exchange(dns);
+        Exchange exchange = new(_dns);
+        _extra++;
+        return exchange;
     }
 }

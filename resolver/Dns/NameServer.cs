@@ -5,19 +5,22 @@ namespace NanoResolver;
 /// <summary>A name server in use, and its health. The figures are live.</summary>
 public sealed class NameServer
 {
+    /// <summary>The server's address and port.</summary>
+    public readonly Peer Peer;
+
     /// <summary>The <see cref="ServerList.Replies"/> count at this server's last reply.</summary>
     internal int LastReply;
 
+    internal int Estimate = -1;
+    internal int Misses;
+
     internal NameServer(Peer peer) => Peer = peer;
 
-    /// <summary>The server's address and port.</summary>
-    public Peer Peer { get; }
-
     /// <summary>The smoothed round trip in milliseconds, or -1 until the server has answered.</summary>
-    public int RoundTrip { get; private set; } = -1;
+    public int RoundTrip => Estimate;
 
     /// <summary>Tries in a row that met silence or an error. 0 after any usable answer.</summary>
-    public int Failures { get; internal set; }
+    public int Failures => Misses;
 
     /// <summary>Records a usable answer.</summary>
     /// <param name="elapsed">Milliseconds since the last try.</param>
@@ -25,8 +28,8 @@ public sealed class NameServer
     internal void NoteAnswer(int elapsed, bool ambiguous)
     {
         // An ambiguous time is no sample (Karn's rule), but a hint that the estimate may be too low.
-        int known = RoundTrip;
-        RoundTrip = known < 0 ? elapsed : ambiguous && elapsed <= known ? known + known / 4 + 1 : (known + elapsed) / 2;
-        Failures = 0;
+        int known = Estimate;
+        Estimate = known < 0 ? elapsed : ambiguous && elapsed <= known ? known + known / 4 + 1 : (known + elapsed) / 2;
+        Misses = 0;
     }
 }

@@ -13,6 +13,9 @@ internal sealed class ServerList
     /// <summary>Counts replies from any server. Comparing two readings tells whether one came in between.</summary>
     internal int Replies;
 
+    /// <summary>Until then, all servers count as down.</summary>
+    internal long DownUntil;
+
     /// <summary>How long silence counts as an outage: RFC 8767's failure recheck timer.</summary>
     private const int OutageMilliseconds = 30_000;
 
@@ -20,7 +23,6 @@ internal sealed class ServerList
     private const int ProbeIntervalMilliseconds = 5_000;
     private const int ProbeMilliseconds = 250;
 
-    private long _downUntil;
     private long _nextProbe;
 
     /// <summary>Takes a list of servers. Returns false if it is the one in force, whose health is then kept.</summary>
@@ -52,7 +54,7 @@ internal sealed class ServerList
         NameServer[] all = All;
         for (int i = 0; i < all.Length; i++)
         {
-            if (all[i].Peer.Matches(peer))
+            if (all[i].Peer == peer || all[i].Peer.Matches(peer))
             {
                 return i;
             }
@@ -69,8 +71,8 @@ internal sealed class ServerList
         int shortest = int.MaxValue;
         for (int i = 0; i < all.Length; i++)
         {
-            int roundTrip = all[i].RoundTrip;
-            if (roundTrip >= 0 && roundTrip < shortest && all[i].Failures == 0)
+            int roundTrip = all[i].Estimate;
+            if (roundTrip >= 0 && roundTrip < shortest && all[i].Misses == 0)
             {
                 best = i;
                 shortest = roundTrip;
@@ -80,21 +82,17 @@ internal sealed class ServerList
         return best;
     }
 
-    internal bool AreDown(long now) => now < _downUntil;
-
     /// <summary>Returns the deadline for a look-up that has another answer to fall back on.</summary>
     internal long Hurry(long now, long deadline)
     {
         long limit = now < _nextProbe ? now : now + ProbeMilliseconds;
-        return AreDown(now) && limit < deadline ? limit : deadline;
+        return now < DownUntil && limit < deadline ? limit : deadline;
     }
-
-    internal void EndOutage() => _downUntil = 0;
 
     internal void NoteReply(NameServer server)
     {
         server.LastReply = ++Replies;
-        _downUntil = 0;
+        DownUntil = 0;
     }
 
     /// <summary>Records that no server said anything during a whole exchange.</summary>
@@ -105,7 +103,7 @@ internal sealed class ServerList
         _nextProbe = now + ProbeIntervalMilliseconds;
         if (retried)
         {
-            _downUntil = now + OutageMilliseconds;
+            DownUntil = now + OutageMilliseconds;
         }
     }
 }

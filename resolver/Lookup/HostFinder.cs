@@ -30,28 +30,31 @@ internal sealed class HostFinder
             return IsStopped ? Reason.NotRunning : Reason.EmptyName;
         }
 
-        if (Dns.FindSpelled(name, slots, answer))
+        long now = Dns.Clock.Milliseconds;
+        if (Dns.FindSpelled(name, slots, answer, now))
         {
             return Reason.None;
         }
 
-        if (name.Length != 0 && AddressText.LooksNumeric(name))
+        // Text that looks like an address is no valid name, or else starts with a digit.
+        Reason reason = answer.Ask(name);
+        if ((reason == Reason.None ? answer.Data[1] <= '9' : reason != Reason.EmptyName) && AddressText.LooksNumeric(name))
         {
             return LocalAnswers.Literal(name, slots, answer);
         }
 
-        Reason reason = answer.Ask(name);
         if (reason != Reason.None)
         {
             return reason;
         }
 
-        long now = Dns.Clock.Milliseconds;
         Kind kind = SpecialNames.Classify(answer.Data, out int dots);
 
         // The cache may skip these steps for a spelling only if no edit of the aliases or the table can change them.
         string? spelling = dots == 0 || _hostsFirst ? null : name;
-        dots = answer.NameBytes == name.Length + 1 ? -1 : dots;
+
+        // From here, -1 dots mean that nothing can complete the name.
+        dots = dots != 0 && Search.Domains.Length == 0 || answer.NameBytes == name.Length + 1 ? -1 : dots;
         if (dots == 0 && kind != Kind.Loopback)
         {
             reason = Store.FindAlias(answer, out string? fullName);
@@ -75,7 +78,7 @@ internal sealed class HostFinder
 
         long deadline = now + (timeout > 0 ? timeout : Dns.Timeout);
         bool tableFirst = _hostsFirst || Dns.IsFlat;
-        if (tableFirst || Dns.Servers.AreDown(now))
+        if (tableFirst || now < Dns.Servers.DownUntil)
         {
             if (FindInTable(name, slots, answer, data) == Reason.None)
             {
@@ -92,7 +95,9 @@ internal sealed class HostFinder
         }
 
         int request = kind == Kind.Multicast && UsesMulticast ? slots | Request.Multicast : slots;
-        reason = kind == Kind.Reserved ? Reason.ReservedName : Search.Find(name, dots, answer, request, now, deadline, data?.Stream, spelling);
+        reason = kind == Kind.Reserved ? Reason.ReservedName
+            : dots < 0 ? Dns.Find(answer, request, now, deadline, data?.Stream, spelling)
+            : Search.Find(name, dots, answer, request, now, deadline, data?.Stream, spelling);
         return reason == Reason.None ? reason : Choose(reason, FindInTable(name, slots, answer, data));
     }
 
@@ -136,7 +141,7 @@ internal sealed class HostFinder
         long deadline = now + Dns.Timeout;
         bool isLoopback = LocalAnswers.IsLoopback(address);
         bool tableFirst = _hostsFirst || isLoopback;
-        if ((tableFirst || Dns.Servers.AreDown(now)) && FindInTable(address, answer, data) == Reason.None)
+        if ((tableFirst || now < Dns.Servers.DownUntil) && FindInTable(address, answer, data) == Reason.None)
         {
             if (tableFirst)
             {

@@ -21,12 +21,12 @@ internal sealed class SearchList
         byte[] name = new byte[DnsName.MaxBytes];
         for (int i = 0; i < Domains.Length; i++)
         {
-            Domains[i] = Bytes.Slice(name, 0, DnsName.Encode(domains![i], name, 0));
+            Domains[i] = Bytes.Slice(name, 0, DnsName.Encode(domains![i], name));
         }
     }
 
     /// <param name="name">The name, which <paramref name="answer"/> holds as its question.</param>
-    /// <param name="dots">The dots in it, or -1 if it is complete.</param>
+    /// <param name="dots">The dots in it.</param>
     /// <param name="answer">Receives the answer.</param>
     /// <param name="request">What to ask. Multicast applies to the name as given only (RFC 6762 section 21).</param>
     /// <param name="started">The start of the whole call.</param>
@@ -35,7 +35,7 @@ internal sealed class SearchList
     /// <param name="spelling">The caller's string, if the cache may answer it directly from now on.</param>
     internal Reason Find(string name, int dots, Answer answer, int request, long started, long deadline, StreamChannel? kept, string? spelling)
     {
-        int last = dots < 0 ? 0 : Domains.Length;
+        int last = Domains.Length;
         int asGiven = dots < Dots ? last : 0;
         Reason result = Reason.NameNotFound;
         for (int turn = 0; turn <= last; turn++)

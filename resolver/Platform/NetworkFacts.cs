@@ -40,11 +40,11 @@ public sealed class NetworkFacts
     }
 
     /// <summary>What the network can do.</summary>
-    public NetworkState State { get; }
+    public readonly NetworkState State;
 
     /// <summary>A number that differs from one network to the next. When it changes, the cache is dropped.</summary>
-    public int Identity { get; }
+    public readonly int Identity;
 
     /// <summary>The name servers that the network offers.</summary>
-    public Peer[] Servers { get; }
+    public readonly Peer[] Servers;
 }

@@ -24,10 +24,10 @@ public sealed class Peer
     }
 
     /// <summary>The port.</summary>
-    public int Port { get; }
+    public readonly int Port;
 
     /// <summary>The interface index of a link-local IPv6 address, else 0.</summary>
-    public int Zone { get; }
+    public readonly int Zone;
 
     internal bool IsUnspecified => Bytes.AreZero(_address, 0, _address.Length);
 
@@ -88,8 +88,5 @@ public sealed class Peer
     }
 
     internal bool Matches(Peer other) =>
-        this == other
-        || Port == other.Port
-            && _address.Length == other._address.Length
-            && Bytes.AreEqual(_address, 0, other._address, 0, _address.Length);
+        Port == other.Port && _address.Length == other._address.Length && Bytes.AreEqual(_address, 0, other._address, 0, _address.Length);
 }

@@ -40,8 +40,6 @@ internal sealed class Answer
         Data = new byte[nameRoom + capacity * (4 + IPv6Stride)];
     }
 
-    internal bool HasAddresses => IPv4Count + IPv6Count != 0;
-
     /// <summary>The length of the asked name, or 0 if it is no longer there.</summary>
     internal int QuestionBytes => (LeftOut & QuestionLeftOut) != 0 ? 0 : DnsName.Length(Data, 0);
 
@@ -72,7 +70,7 @@ internal sealed class Answer
     /// <summary>Starts a look-up: checks the name and makes it the only content.</summary>
     internal Reason Ask(string? name)
     {
-        int length = DnsName.Encode(name, Data, 0);
+        int length = DnsName.Encode(name, Data);
         Reset(length < 0 ? 0 : length);
         return length < 0 ? (Reason)(-length) : Reason.None;
     }
@@ -134,6 +132,10 @@ internal sealed class Answer
         Array.Copy(source, sourceAt, Data, NameBytes, length);
         NameBytes += length;
     }
+
+    /// <summary>Tells whether the other, which holds only a question, has the same question and the same size.</summary>
+    internal bool IsLike(Answer other) =>
+        Capacity == other.Capacity && NameRoom == other.NameRoom && QuestionBytes == other.NameBytes && DnsName.AreEqual(Data, 0, other.Data, 0, other.NameBytes);
 
     /// <summary>Takes the content of an answer of the same size.</summary>
     internal void CopyFrom(Answer other)

@@ -6,7 +6,7 @@ public sealed class ResolverError
     internal ResolverError(Reason reason) => Reason = reason;
 
     /// <summary>The reason code.</summary>
-    public Reason Reason { get; }
+    public readonly Reason Reason;
 
     /// <summary>The classic return code: <c>h_errno</c>.</summary>
     public ReturnCode Code => Reason.ToReturnCode();

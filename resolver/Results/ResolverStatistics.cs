@@ -23,29 +23,29 @@ public sealed class ResolverStatistics
     }
 
     /// <summary>Names that the cache answered or denied.</summary>
-    public int Hits { get; }
+    public readonly int Hits;
 
     /// <summary>Names for which the cache had nothing fresh.</summary>
-    public int Misses { get; }
+    public readonly int Misses;
 
     /// <summary>Misses that ended with an expired answer.</summary>
-    public int StaleAnswers { get; }
+    public readonly int StaleAnswers;
 
     /// <summary>Queries sent, retries included.</summary>
-    public int Queries { get; }
+    public readonly int Queries;
 
     /// <summary>Messages that matched no server, id or question.</summary>
-    public int IgnoredReplies { get; }
+    public readonly int IgnoredReplies;
 
     /// <summary>Entries in the cache, expired ones included.</summary>
-    public int CacheEntries { get; }
+    public readonly int CacheEntries;
 
     /// <summary>Task buffers that no living thread holds.</summary>
-    public int FreeTaskBuffers { get; }
+    public readonly int FreeTaskBuffers;
 
     /// <summary>Entries left in the getaddrinfo pool.</summary>
-    public int FreeAddressInfos { get; }
+    public readonly int FreeAddressInfos;
 
     /// <summary>The name servers in use.</summary>
-    public NameServer[] Servers { get; }
+    public readonly NameServer[] Servers;
 }

@@ -113,7 +113,7 @@ internal class EntryReader
     /// <summary>A name that looks like an address could never be looked up, and is usually two lines run together.</summary>
     internal Reason ParseName(string? text)
     {
-        NameLength = DnsName.Encode(text, Name, 0);
+        NameLength = DnsName.Encode(text, Name);
         return NameLength != -(int)Reason.EmptyName && AddressText.LooksNumeric(text!) ? Reason.NameIsAddress
             : NameLength < 0 ? (Reason)(-NameLength) : Reason.None;
     }

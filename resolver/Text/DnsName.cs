@@ -13,32 +13,34 @@ internal static class DnsName
 
     internal const int MaxLabel = 63;
 
+    /// <summary>The bits of <see cref="KeyOf"/> that hold the length.</summary>
+    internal const int KeyLength = 0xFF;
+
     private const long CaseBits = 0x2020202020202020;
+
+    /// <summary>Multiplying by this carries every bit of a number into its top bits.</summary>
+    private const long Spread = 0x5851F42D4C957F2D;
 
     /// <summary>
     /// Checks a host name and writes it into <see cref="MaxBytes"/> of room. One trailing dot is allowed.
     /// </summary>
     /// <returns>The bytes written, or the negated <see cref="Reason"/>.</returns>
-    internal static int Encode(string? text, byte[] bytes, int at)
+    internal static int Encode(string? text, byte[] bytes)
     {
-        int length = text == null ? 0 : text.Length;
-        if (length > 0 && text![length - 1] == '.')
+        int length = text is null ? 0 : text.Length;
+        if (length > MaxBytes - 2 && (length >= MaxBytes || text![length - 1] != '.'))
         {
-            length--;
+            return -(int)Reason.NameTooLong;
         }
 
-        if (length == 0 || length > MaxBytes - 2)
+        // Each character goes one place up, so each dot falls where the next label's length belongs.
+        int labelAt = 0;
+        for (int at = 0; at < length;)
         {
-            return -(int)(length == 0 ? Reason.EmptyName : Reason.NameTooLong);
-        }
-
-        int labelAt = at++;
-        for (int i = 0; i <= length; i++)
-        {
-            int c = i < length ? text![i] : '.';
-            if (c >= 'a' && c <= 'z' || c != '.' && IsHostCharacter(c))
+            int c = text![at++];
+            bytes[at] = (byte)c;
+            if (c >= 'a' ? c <= 'z' : c >= '0' && c <= '9' || c == '-' || c != '.' && IsHostCharacter(c))
             {
-                bytes[at + i] = (byte)c;
                 continue;
             }
 
@@ -47,18 +49,24 @@ internal static class DnsName
                 return -(int)(c > 127 ? Reason.NonAsciiName : Reason.BadCharacter);
             }
 
-            int labelLength = at + i - labelAt - 1;
-            if (labelLength == 0 || labelLength > MaxLabel)
+            c = at - labelAt - 1;
+            if (c == 0 || c > MaxLabel)
             {
-                return -(int)(labelLength == 0 ? Reason.EmptyLabel : Reason.LabelTooLong);
+                return -(int)(length == 1 ? Reason.EmptyName : c == 0 ? Reason.EmptyLabel : Reason.LabelTooLong);
             }
 
-            bytes[labelAt] = (byte)labelLength;
-            labelAt = at + i;
+            bytes[labelAt] = (byte)c;
+            labelAt = at;
         }
 
-        bytes[labelAt] = 0;
-        return length + 2;
+        if (length == 0 || length - labelAt > MaxLabel)
+        {
+            return -(int)(length == 0 ? Reason.EmptyName : Reason.LabelTooLong);
+        }
+
+        bytes[labelAt] = (byte)(length - labelAt);
+        bytes[length += labelAt == length ? 0 : 1] = 0;
+        return length + 1;
     }
 
     /// <summary>Letters, digits, hyphen and underscore: what is safe in a shell, a URL and a hosts file.</summary>
@@ -80,16 +88,14 @@ internal static class DnsName
     internal static bool AreEqual(byte[] a, int aAt, byte[] b, int bAt, int length)
     {
         // On nanoCLR one native call for eight bytes beats eight turns of a loop.
-        int i = 0;
-        while (i + 8 <= length && BitConverter.ToInt64(a, aAt + i) == BitConverter.ToInt64(b, bAt + i))
+        while ((length -= 8) >= 0 && BitConverter.ToInt64(a, aAt + length) == BitConverter.ToInt64(b, bAt + length))
         {
-            i += 8;
         }
 
-        for (; i < length; i++)
+        for (length += 8; --length >= 0;)
         {
-            int c = a[aAt + i];
-            int difference = c ^ b[bAt + i];
+            int c = a[aAt + length];
+            int difference = c ^ b[bAt + length];
             if (difference != 0 && (difference != 0x20 || (c | 0x20) < 'a' || (c | 0x20) > 'z'))
             {
                 return false;
@@ -99,22 +105,19 @@ internal static class DnsName
         return true;
     }
 
-    /// <summary>A hash that ignores case, for use in RAM only: it depends on the processor's byte order.</summary>
-    internal static int Hash(byte[] bytes, int at, int length)
+    /// <summary>
+    /// The length of the name at the start of the array, and above it 16 bits of a hash that ignores case.
+    /// For use in RAM only: it depends on the processor's byte order.
+    /// </summary>
+    internal static int KeyOf(byte[] name, int length)
     {
-        if (length < 8)
+        long hash = name[1] | 0x20;
+        for (int at = length - 8; at > -7 && length >= 8; at -= 8)
         {
-            return length << 8 | bytes[at + 1] | 0x20;
+            hash = hash * 31 + (BitConverter.ToInt64(name, at < 0 ? 0 : at) | CaseBits);
         }
 
-        int last = at + length - 8;
-        long hash = BitConverter.ToInt64(bytes, last) | CaseBits;
-        for (; at < last; at += 8)
-        {
-            hash = hash * 31 + (BitConverter.ToInt64(bytes, at) | CaseBits);
-        }
-
-        return (int)hash * 17 + (int)(hash >> 32);
+        return (int)(hash * Spread >> 40) & 0xFFFF00 | length;
     }
 
     /// <summary>Returns a checked name as text, without a trailing dot.</summary>

@@ -83,7 +83,7 @@ public class DamageTests
         Assert.AreEqual(Failure(Reason.StoreDamaged), store.Find("asked"));
         Assert.AreEqual("asked", DnsName.ToText(store.Answer.Data, 0));
         Assert.AreEqual(7, store.Answer.NameBytes);
-        Assert.IsFalse(store.Answer.HasAddresses);
+        Assert.AreEqual(0, store.Answer.IPv4Count + store.Answer.IPv6Count);
     }
 
     [TestMethod]
