@@ -39,7 +39,7 @@ internal static class DnsName
         {
             int c = text![at++];
             bytes[at] = (byte)c;
-            if (c >= 'a' ? c <= 'z' : c >= '0' && c <= '9' || c == '-' || c != '.' && IsHostCharacter(c))
+            if ((uint)(c - 'a') < 26 || (uint)(c - '0') < 10 || c == '-' || c != '.' && IsHostCharacter(c))
             {
                 continue;
             }

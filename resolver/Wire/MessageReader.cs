@@ -65,7 +65,7 @@ internal class MessageReader
             }
         }
 
-        if (at + FixedRecordBytes > Length)
+        if ((DataAt = at + FixedRecordBytes) > Length)
         {
             return Cut;
         }
@@ -73,8 +73,7 @@ internal class MessageReader
         Type = data[at] << 8 | data[at + 1];
         Class = data[at + 2] << 8 | data[at + 3];
         Ttl = ReadTtl(at + 4);
-        DataAt = at + FixedRecordBytes;
-        return (Position = at + FixedRecordBytes + (data[at + 8] << 8 | data[at + 9])) > Length ? Cut : 0;
+        return (Position = DataAt + (data[at + 8] << 8 | data[at + 9])) > Length ? Cut : 0;
     }
 
     /// <summary>Reads four bytes that are known to be there. A value with the top bit set counts as 0 (RFC 2181 section 8).</summary>
@@ -183,34 +182,43 @@ internal class MessageReader
     internal bool IsHostName(int at)
     {
         byte[] data = Data;
-        int digits = 0;
-        int lastLabel = 0;
-        for (int label; (label = data[at]) != 0;)
+        int last = -1;
+        for (int end; (end = data[at]) != 0;)
         {
-            if (label >= Pointer)
+            if (end >= Pointer)
             {
-                at = Follow(at);
+                at = end - Pointer << 8 | data[at + 1];
                 continue;
             }
 
-            digits = 0;
-            lastLabel = label;
-            for (int end = ++at + label; at < end; at++)
+            // What follows a label is never a small letter, so the inner loop needs no bound.
+            for (last = at, end += at + 1; ;)
             {
-                int c = data[at];
-                if (c >= 'a' ? c > 'z' : !DnsName.IsHostCharacter(c))
+                while ((uint)(data[++at] - 'a') < 26)
                 {
-                    return false;
                 }
 
-                if (c <= '9' && c != '-')
+                if (at == end)
                 {
-                    digits++;
+                    break;
+                }
+
+                if ((uint)(data[at] - '0') > 9 && !DnsName.IsHostCharacter(data[at]))
+                {
+                    return false;
                 }
             }
         }
 
-        return digits != lastLabel;
+        for (int left = last < 0 ? 0 : data[last]; left > 0; left--)
+        {
+            if ((uint)(data[++last] - '0') > 9)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>Copies a name without its pointers. The target needs the <see cref="NameLength"/> that its check gave.</summary>
@@ -233,7 +241,7 @@ internal class MessageReader
             }
 
             targetAt += at - start;
-            at = Follow(at);
+            at = label - Pointer << 8 | data[at + 1];
         }
     }
 
