@@ -8,6 +8,11 @@ public sealed class Resolver : IDisposable
 {
     internal readonly HostFinder Finder;
 
+    // What a call asks for, if not a name's slot.
+    private const int UnknownFamily = 0;
+    private const int ByAddress = -1;
+    private const int NextEntry = -2;
+
     private readonly TaskPool _tasks;
     private readonly AddressInfoFinder _addressInfo;
 
@@ -45,95 +50,22 @@ public sealed class Resolver : IDisposable
     public ResolverError LastError => new(_tasks.LastReason);
 
     /// <summary>gethostbyname. Returns the calling thread's hostent, or null with <see cref="LastError"/> set.</summary>
-    public HostEntry? GetHostByName(string? name, Family family = Family.Inet)
-    {
-        HostEntry? entry = _tasks.Enter();
-        if (entry == null)
-        {
-            return null;
-        }
-
-        try
-        {
-            // EACCES belongs to the reentrant calls; h_errno has only its four values.
-            Reason reason = FindName(name, family, entry, null);
-            return entry.Finish(reason == Reason.AliasesUnreadable ? Reason.TableUnreadable : reason) == Reason.None ? entry : null;
-        }
-        finally
-        {
-            entry.IsBusy = false;
-        }
-    }
+    public HostEntry? GetHostByName(string? name, Family family = Family.Inet) => FindForTask(SlotOf(family), name, null);
 
     /// <summary>gethostbyaddr, for 4 or 16 bytes. Returns the calling thread's hostent, or null with <see cref="LastError"/> set.</summary>
-    public HostEntry? GetHostByAddr(byte[]? address)
-    {
-        HostEntry? entry = _tasks.Enter();
-        if (entry == null)
-        {
-            return null;
-        }
-
-        try
-        {
-            return entry.Finish(Finder.FindAddress(address, entry.Answer, null)) == Reason.None ? entry : null;
-        }
-        finally
-        {
-            entry.IsBusy = false;
-        }
-    }
+    public HostEntry? GetHostByAddr(byte[]? address) => FindForTask(ByAddress, null, address);
 
     /// <summary>Gives the calling thread's hostent back (TERMAPI). A thread that ends need not call it.</summary>
     public void ReleaseTask() => _tasks.Release();
 
     /// <summary>gethostbyname_r.</summary>
-    public Reason GetHostByName(string? name, Family family, HostEntry result, HostEntryData data)
-    {
-        Reason refusal = Enter(result, data);
-        try
-        {
-            return refusal != Reason.None ? refusal : result.Finish(FindName(name, family, result, data));
-        }
-        finally
-        {
-            Leave(refusal, data);
-        }
-    }
+    public Reason GetHostByName(string? name, Family family, HostEntry result, HostEntryData data) => FindForCaller(SlotOf(family), name, null, result, data);
 
     /// <summary>gethostbyaddr_r.</summary>
-    public Reason GetHostByAddr(byte[]? address, HostEntry result, HostEntryData data)
-    {
-        Reason refusal = Enter(result, data);
-        try
-        {
-            return refusal != Reason.None ? refusal : result.Finish(Finder.FindAddress(address, result.Answer, data));
-        }
-        finally
-        {
-            Leave(refusal, data);
-        }
-    }
+    public Reason GetHostByAddr(byte[]? address, HostEntry result, HostEntryData data) => FindForCaller(ByAddress, null, address, result, data);
 
     /// <summary>gethostent_r: the hosts table's next entry, or <see cref="Reason.EndOfTable"/>.</summary>
-    public Reason GetHostEnt(HostEntry result, HostEntryData data)
-    {
-        Reason refusal = Enter(result, data);
-        if (refusal != Reason.None)
-        {
-            return refusal;
-        }
-
-        try
-        {
-            result.Answer.Source = AnswerSource.Hosts;
-            return result.Finish(Finder.IsStopped ? Reason.NotRunning : Finder.Store.Next(data.Cursor, result.Answer));
-        }
-        finally
-        {
-            data.Leave();
-        }
-    }
+    public Reason GetHostEnt(HostEntry result, HostEntryData data) => FindForCaller(NextEntry, null, null, result, data);
 
     /// <summary>sethostent_r: rewinds the table. With <paramref name="stayOpen"/>, it stays open and DNS goes over one kept TCP connection.</summary>
     public Reason SetHostEnt(bool stayOpen, HostEntryData data)
@@ -180,21 +112,64 @@ public sealed class Resolver : IDisposable
     /// <summary>Stops the resolver. Look-ups under way end normally; later ones fail with <see cref="Reason.NotRunning"/>.</summary>
     public void Dispose() => Finder.IsStopped = true;
 
-    private static Reason Enter(HostEntry? result, HostEntryData? data) =>
-        result == null || result.Owner != null ? Reason.InvalidArgument
-        : data == null || !data.Enter() ? Reason.DataUnusable
-        : Reason.None;
+    private static int SlotOf(Family family) => family == Family.Inet ? Slots.IPv4 : family == Family.Inet6 ? Slots.IPv6 : UnknownFamily;
 
-    private static void Leave(Reason refusal, HostEntryData data)
+    private HostEntry? FindForTask(int what, string? name, byte[]? address)
     {
-        if (refusal == Reason.None)
+        HostEntry? entry = _tasks.Enter();
+        if (entry == null)
+        {
+            return null;
+        }
+
+        try
+        {
+            // EACCES belongs to the reentrant calls; h_errno has only its four values.
+            Reason reason = Find(what, name, address, entry.Answer, null);
+            return (entry.LastReason = reason == Reason.AliasesUnreadable ? Reason.TableUnreadable : reason) == Reason.None ? entry : null;
+        }
+        finally
+        {
+            entry.IsBusy = false;
+        }
+    }
+
+    private Reason FindForCaller(int what, string? name, byte[]? address, HostEntry? result, HostEntryData? data)
+    {
+        if (result == null || result.Owner != null)
+        {
+            return Reason.InvalidArgument;
+        }
+
+        if (data == null || !data.Enter())
+        {
+            return Reason.DataUnusable;
+        }
+
+        try
+        {
+            return Find(what, name, address, result.Answer, data);
+        }
+        finally
         {
             data.Leave();
         }
     }
 
-    private Reason FindName(string? name, Family family, HostEntry result, HostEntryData? data) =>
-        family == Family.Inet || family == Family.Inet6
-            ? Finder.FindName(name, family == Family.Inet ? Slots.IPv4 : Slots.IPv6, 0, result.Answer, data)
+    /// <summary>A failure leaves the answer empty.</summary>
+    private Reason Find(int what, string? name, byte[]? address, Answer answer, HostEntryData? data)
+    {
+        answer.Source = AnswerSource.Hosts;
+        Reason reason = Finder.IsStopped ? Reason.NotRunning
+            : what > UnknownFamily ? Finder.FindName(name, what, 0, answer, data)
+            : what == ByAddress ? Finder.FindAddress(address, answer, data)
+            : what == NextEntry ? Finder.Store.Next(data!.Cursor, answer)
             : Reason.BadFamily;
+        if (reason != Reason.None)
+        {
+            answer.Reset(0);
+        }
+
+        return reason;
+    }
 }

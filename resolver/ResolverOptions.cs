@@ -6,7 +6,7 @@ namespace NanoResolver;
 public sealed class ResolverOptions
 {
     internal const int DefaultAddresses = 8;
-    internal const int DefaultNameBytes = 320;
+    internal const int DefaultNameBytes = 296;
 
     /// <summary>Up to 4 name servers. Null, the default, follows the network's; empty means a flat network.</summary>
     public Peer[]? Servers;
@@ -32,7 +32,7 @@ public sealed class ResolverOptions
     /// <summary>The addresses of each family in one answer, 1 to 128. Default 8.</summary>
     public int MaxAddresses = DefaultAddresses;
 
-    /// <summary>Room for the names of one answer, 256 to 4,096. Each takes its length plus two. Default 320.</summary>
+    /// <summary>Room for the names of one answer, 256 to 4,096. Each takes its length plus two. Default 296.</summary>
     public int NameBytes = DefaultNameBytes;
 
     /// <summary>The one buffer for UDP replies, 512 to 1,232. Default 1,232.</summary>
@@ -41,8 +41,8 @@ public sealed class ResolverOptions
     /// <summary>The answers that the cache holds, 0 to 1,024. Default 16.</summary>
     public int CacheEntries = 16;
 
-    /// <summary>Room for their names and addresses, 0 to 65,535. Default 1,280.</summary>
-    public int CacheBytes = 1280;
+    /// <summary>Room for their names and addresses, 0 to 65,535. Default 1,024.</summary>
+    public int CacheBytes = 1024;
 
     /// <summary>The entries of all getaddrinfo lists together, 0 to 255. Default 16.</summary>
     public int AddressInfoEntries = 16;

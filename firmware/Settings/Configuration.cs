@@ -128,6 +128,7 @@ public sealed class Configuration
         reply.Add("cacheBytes", Options.CacheBytes);
         reply.Add("addressInfoEntries", Options.AddressInfoEntries);
         reply.Add("addressInfoCalls", Options.AddressInfoCalls);
+        reply.Add("concurrentQueries", Options.ConcurrentQueries);
         reply.Close();
         reply.OpenGroup("console");
         reply.Add("port", ConsolePort);
@@ -291,6 +292,9 @@ public sealed class Configuration
             case "sizes/addressInfoCalls":
                 Options.AddressInfoCalls = number;
                 return "a number from 0 to 64";
+            case "sizes/concurrentQueries":
+                Options.ConcurrentQueries = number;
+                return "a number from 1 to 64";
             case "console/port":
                 ConsolePort = AsText(value) ?? string.Empty;
                 fits = ConsolePort == "COM2" || ConsolePort == "COM3";

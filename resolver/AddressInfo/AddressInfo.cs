@@ -5,10 +5,11 @@ namespace NanoResolver;
 /// <summary>One entry of an <see cref="AddressList"/>: what to make a socket with, and where to connect it. Valid until the list is freed.</summary>
 public sealed class AddressInfo
 {
-    internal readonly int At;
     internal AddressList? List;
 
-    internal AddressInfo(int at) => At = at;
+    internal AddressInfo()
+    {
+    }
 
     /// <summary>The address family.</summary>
     public Family Family => (Family)Rows[At + AddressPool.FamilyAt];
@@ -29,14 +30,16 @@ public sealed class AddressInfo
     public int ScopeId => Bytes.Read16(Rows, At + AddressPool.ZoneAt);
 
     /// <summary>The canonical name: on the first entry only, and only with <see cref="AddrInfoFlags.CanonName"/>.</summary>
-    public string? CanonicalName => Owner.First == this ? Owner.CanonicalName : null;
+    public string? CanonicalName => Pool.Find(0, List) == this ? List!.CanonicalName : null;
 
     /// <summary>The entry to try next, or null.</summary>
-    public AddressInfo? Next => Owner.Pool!.After(this);
+    public AddressInfo? Next => Pool.Find(At + 1, List);
 
-    private AddressList Owner => List ?? throw new InvalidOperationException("The list was freed.");
+    private AddressPool Pool => List?.Pool ?? throw new InvalidOperationException("The list was freed.");
 
-    private byte[] Rows => Owner.Pool!.Rows;
+    private byte[] Rows => Pool.Rows;
+
+    private int At => Pool.RowOf(this);
 
     /// <summary>Copies the address, in network byte order, without allocating.</summary>
     public void CopyAddress(byte[] buffer, int offset) => Array.Copy(Rows, At, buffer, offset, AddressLength);

@@ -90,7 +90,7 @@ internal sealed class AddressInfoFinder
         }
         finally
         {
-            ReturnAnswer(answer);
+            Swap(answer);
         }
     }
 
@@ -110,9 +110,9 @@ internal sealed class AddressInfoFinder
         if ((flags & NameInfoFlags.NumericHost) == 0)
         {
             Answer answer = TakeAnswer();
-            reason = _finder.FindAddress(address, answer, null);
+            reason = _finder.IsStopped ? Reason.NotRunning : _finder.FindAddress(address, answer, null);
             host = reason == Reason.None ? DnsName.ToText(answer.Data, answer.OfficialAt) : null;
-            ReturnAnswer(answer);
+            Swap(answer);
         }
 
         if (host == null && (flags & NameInfoFlags.NameRequired) != 0)
@@ -174,7 +174,8 @@ internal sealed class AddressInfoFinder
 
     private Reason FindHost(string? host, int slots, AddrInfoFlags flags, int timeout, NetworkState state, Answer answer)
     {
-        if (host != null && host.Length != 0 && AddressText.LooksNumeric(host))
+        // Without these flags, the host finder deals with literals.
+        if ((flags & (AddrInfoFlags.NumericHost | AddrInfoFlags.AddrConfig)) != 0 && host is not null && host.Length != 0 && AddressText.LooksNumeric(host))
         {
             return LocalAnswers.Literal(host, slots, answer);
         }
@@ -211,7 +212,7 @@ internal sealed class AddressInfoFinder
                 return Reason.PoolExhausted;
             }
 
-            list.Truncated = first + second > room || (answer.LeftOut & Slots.Both) != 0;
+            list.LeftOut = first + second > room || (answer.LeftOut & Slots.Both) != 0;
             while (first + second > room)
             {
                 _ = first > second ? first-- : second--;
@@ -258,8 +259,6 @@ internal sealed class AddressInfoFinder
 
     /// <summary>Past the preallocated buffers it makes one, since one waiting look-up must never hold up the next.</summary>
     private Answer TakeAnswer() => Swap(null) ?? NewAnswer();
-
-    private void ReturnAnswer(Answer answer) => Swap(answer);
 
     /// <summary>Puts an answer in an empty place, or with null, takes one out.</summary>
     private Answer? Swap(Answer? answer)

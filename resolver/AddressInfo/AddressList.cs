@@ -10,12 +10,13 @@ public sealed class AddressList : IDisposable
 {
     internal AddressPool? Pool;
     internal string? CanonicalName;
+    internal bool LeftOut;
 
     /// <summary>The first entry, or null if the list is empty.</summary>
-    public AddressInfo? First { get; internal set; }
+    public AddressInfo? First => Pool?.Find(0, this);
 
     /// <summary>Whether addresses were left out for lack of room.</summary>
-    public bool Truncated { get; internal set; }
+    public bool Truncated => LeftOut;
 
     /// <summary>freeaddrinfo. The list can be filled again afterwards.</summary>
     public void Dispose() => Pool?.Free(this);

@@ -28,23 +28,38 @@ internal sealed class AddressPool
         _entries = new AddressInfo[size];
         for (; FreeCount < size; FreeCount++)
         {
-            _entries[FreeCount] = new AddressInfo(FreeCount * RowBytes);
+            _entries[FreeCount] = new AddressInfo();
         }
     }
 
     /// <summary>Gives the list the first free entry, cleared, and returns where its row starts. Hold the lock for a whole list.</summary>
     internal int Append(AddressList list)
     {
-        AddressInfo entry = Search(0, null)!;
+        AddressInfo entry = Find(0, null)!;
+        int row = RowOf(entry);
         entry.List = list;
         list.Pool = this;
-        list.First ??= entry;
         FreeCount--;
-        Array.Clear(Rows, entry.At, RowBytes);
-        return entry.At;
+        Array.Clear(Rows, row, RowBytes);
+        return row;
     }
 
-    internal AddressInfo? After(AddressInfo entry) => Search(entry.At / RowBytes + 1, entry.List);
+    /// <summary>A native search, because a field in each entry would cost 12 bytes.</summary>
+    internal int RowOf(AddressInfo entry) => Array.IndexOf(_entries, entry) * RowBytes;
+
+    /// <summary>Returns the owner's first entry whose row starts at or after an offset. The owner of a free entry is null.</summary>
+    internal AddressInfo? Find(int offset, AddressList? owner)
+    {
+        for (int index = (offset + RowBytes - 1) / RowBytes; index < _entries.Length; index++)
+        {
+            if (_entries[index].List == owner)
+            {
+                return _entries[index];
+            }
+        }
+
+        return null;
+    }
 
     internal void Free(AddressList list)
     {
@@ -60,22 +75,8 @@ internal sealed class AddressPool
             }
 
             list.Pool = null;
-            list.First = null;
             list.CanonicalName = null;
-            list.Truncated = false;
+            list.LeftOut = false;
         }
-    }
-
-    private AddressInfo? Search(int index, AddressList? owner)
-    {
-        for (; index < _entries.Length; index++)
-        {
-            if (_entries[index].List == owner)
-            {
-                return _entries[index];
-            }
-        }
-
-        return null;
     }
 }

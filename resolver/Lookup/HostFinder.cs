@@ -25,9 +25,9 @@ internal sealed class HostFinder
 
     internal Reason FindName(string? name, int slots, int timeout, Answer answer, HostEntryData? data)
     {
-        if (IsStopped || name == null)
+        if (name is null)
         {
-            return IsStopped ? Reason.NotRunning : Reason.EmptyName;
+            return Reason.EmptyName;
         }
 
         long now = Dns.Clock.Milliseconds;
@@ -103,12 +103,7 @@ internal sealed class HostFinder
 
     internal Reason FindAddress(byte[]? address, Answer answer, HostEntryData? data)
     {
-        if (IsStopped || !AddressText.IsAddress(address))
-        {
-            return IsStopped ? Reason.NotRunning : Reason.BadAddress;
-        }
-
-        Reason reason = FindNamesOf(address!, answer, data);
+        Reason reason = AddressText.IsAddress(address) ? FindNamesOf(address!, answer, data) : Reason.BadAddress;
         if (reason == Reason.None)
         {
             answer.AddAddress(address!.Length == 4 ? Slots.IPv4 : Slots.IPv6, address, 0, 0);

@@ -99,17 +99,6 @@ public sealed class HostEntry
         return address;
     }
 
-    /// <summary>Ends a look-up into this entry. A failed one leaves it empty.</summary>
-    internal Reason Finish(Reason reason)
-    {
-        if (reason != Reason.None)
-        {
-            Answer.Reset(0);
-        }
-
-        return LastReason = reason;
-    }
-
     private int AliasAt(int index)
     {
         Answer answer = Owned;

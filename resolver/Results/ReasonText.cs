@@ -3,61 +3,65 @@ namespace NanoResolver;
 /// <summary>The text of each reason. Literals stay in flash, where a table would hold RAM.</summary>
 internal static class ReasonText
 {
-    internal static string Of(Reason reason) => reason switch
+    // A switch statement: the expression form takes five more bytes of image for each case.
+    internal static string Of(Reason reason)
     {
-        Reason.None => "Success.",
-        Reason.NameNotFound => "No such host is known.",
-        Reason.NoServer => "Not in the hosts table, and there is no name server.",
-        Reason.ReservedName => "Not in the hosts table; .invalid and .onion are never sent to a server.",
-        Reason.EmptyName => "The name is empty.",
-        Reason.NameTooLong => "The name is over 253 characters.",
-        Reason.LabelTooLong => "A label is over 63 characters.",
-        Reason.EmptyLabel => "The name has an empty label.",
-        Reason.BadCharacter => "A name may hold only letters, digits, '-', '_' and dots.",
-        Reason.NonAsciiName => "The name is not ASCII: use its xn-- form.",
-        Reason.BadAddress => "Not a valid address: IPv4 is four decimal numbers to 255, with no leading zeros.",
-        Reason.WrongFamily => "The address is not of the family asked for.",
-        Reason.FamilyNotConfigured => "The device has no address of that family.",
-        Reason.NotNumeric => "The flags ask for a numeric node or service.",
-        Reason.NothingAsked => "Give a node, a service or both.",
-        Reason.UnknownInterface => "The scope names no interface.",
-        Reason.EndOfTable => "The hosts table has no more entries.",
-        Reason.TimedOut => "No name server answered in time.",
-        Reason.ServerFailure => "The name server failed (SERVFAIL).",
-        Reason.NetworkDown => "The network is down.",
-        Reason.NoSocket => "No socket or memory is free.",
-        Reason.NotRunning => "The resolver is not running.",
-        Reason.ConnectFailed => "No address of the host accepted a connection.",
-        Reason.ConnectTimedOut => "The host did not answer in time.",
-        Reason.Refused => "The name server refused the query.",
-        Reason.BadReply => "The name server's reply is unusable.",
-        Reason.Referral => "The name server does not do recursion.",
-        Reason.TcpFailed => "The answer needs TCP, and the connection failed.",
-        Reason.AliasLoop => "The name's aliases loop, or number over 16.",
-        Reason.NoTaskBuffer => "No task buffer is free.",
-        Reason.Reentered => "This thread is already in a look-up.",
-        Reason.TableUnreadable => "The hosts table or the host aliases cannot be read.",
-        Reason.NoData => "The name has no record of that type.",
-        Reason.InvalidArgument => "An argument is null or out of range.",
-        Reason.DataUnusable => "The hostent data is null, disposed or in use.",
-        Reason.BadFamily => "Unknown address family.",
-        Reason.BadFlags => "Unknown flag.",
-        Reason.BadSocketType => "The socket type is unknown or contradicts the protocol.",
-        Reason.UnknownService => "No such service or port for this socket type.",
-        Reason.NotAHostsFile => "This is not a hosts file.",
-        Reason.LimitExceeded => "Over the limit of 100,000 entries, 16 MB or 8 KB a line.",
-        Reason.NameIsAddress => "A name must not look like an address.",
-        Reason.MissingName => "An address needs at least one name.",
-        Reason.BadAlias => "A host alias is one label, with no dot.",
-        Reason.BadDomainName => "A domain name is at most 255 printable ASCII characters.",
-        Reason.AliasesUnreadable => "The host aliases cannot be read.",
-        Reason.BadBuffer => "The buffer is null or shorter than the length given.",
-        Reason.FlashError => "Flash cannot be read or written.",
-        Reason.StoreDamaged => "The stored data is damaged.",
-        Reason.StoreTooNew => "The stored data is from a newer version.",
-        Reason.NoSuchEntry => "There is no such entry.",
-        Reason.FlashFull => "Flash is full; nothing was changed.",
-        Reason.PoolExhausted => "The getaddrinfo pool is empty: free a list.",
-        _ => "Unknown error.",
-    };
+        switch (reason)
+        {
+            case Reason.None: return "Success.";
+            case Reason.NameNotFound: return "No such host is known.";
+            case Reason.NoServer: return "Not in the hosts table, and no name server is set.";
+            case Reason.ReservedName: return ".invalid and .onion are never sent to a server.";
+            case Reason.EmptyName: return "The name is empty.";
+            case Reason.NameTooLong: return "The name is over 253 characters.";
+            case Reason.LabelTooLong: return "A label is over 63 characters.";
+            case Reason.EmptyLabel: return "The name has an empty label.";
+            case Reason.BadCharacter: return "A name may hold only letters, digits, '-', '_' and dots.";
+            case Reason.NonAsciiName: return "The name is not ASCII: use its xn-- form.";
+            case Reason.BadAddress: return "Bad address: IPv4 is four decimal numbers to 255, no leading zeros.";
+            case Reason.WrongFamily: return "The address is of another family.";
+            case Reason.FamilyNotConfigured: return "The device has no address of that family.";
+            case Reason.NotNumeric: return "The node or service must be numeric.";
+            case Reason.NothingAsked: return "Give a node, a service or both.";
+            case Reason.UnknownInterface: return "The scope names no interface.";
+            case Reason.EndOfTable: return "No more entries.";
+            case Reason.TimedOut: return "No name server answered in time.";
+            case Reason.ServerFailure: return "The name server failed (SERVFAIL).";
+            case Reason.NetworkDown: return "The network is down.";
+            case Reason.NoSocket: return "No socket or memory is free.";
+            case Reason.NotRunning: return "The resolver is not running.";
+            case Reason.ConnectFailed: return "No address accepted a connection.";
+            case Reason.ConnectTimedOut: return "The host did not answer in time.";
+            case Reason.Refused: return "The name server refused the query.";
+            case Reason.BadReply: return "The name server's reply is unusable.";
+            case Reason.Referral: return "The name server does not do recursion.";
+            case Reason.TcpFailed: return "The answer needs TCP, which failed.";
+            case Reason.AliasLoop: return "The aliases loop, or number over 16.";
+            case Reason.NoTaskBuffer: return "No task buffer is free.";
+            case Reason.Reentered: return "This thread is already in a look-up.";
+            case Reason.TableUnreadable: return "The hosts table or aliases cannot be read.";
+            case Reason.NoData: return "The name has no record of that type.";
+            case Reason.InvalidArgument: return "An argument is null or out of range.";
+            case Reason.DataUnusable: return "The hostent data is null, disposed or in use.";
+            case Reason.BadFamily: return "Unknown address family.";
+            case Reason.BadFlags: return "Unknown flag.";
+            case Reason.BadSocketType: return "Bad socket type or protocol.";
+            case Reason.UnknownService: return "No such service or port for this socket type.";
+            case Reason.NotAHostsFile: return "This is not a hosts file.";
+            case Reason.LimitExceeded: return "Over the limit of 100,000 entries, 16 MB or 8 KB a line.";
+            case Reason.NameIsAddress: return "A name must not look like an address.";
+            case Reason.MissingName: return "An address needs at least one name.";
+            case Reason.BadAlias: return "A host alias is one label, with no dot.";
+            case Reason.BadDomainName: return "A domain name is at most 255 printable ASCII characters.";
+            case Reason.AliasesUnreadable: return "The host aliases cannot be read.";
+            case Reason.BadBuffer: return "The buffer is null or too short.";
+            case Reason.FlashError: return "Flash cannot be read or written.";
+            case Reason.StoreDamaged: return "The stored data is damaged.";
+            case Reason.StoreTooNew: return "The stored data is from a newer version.";
+            case Reason.NoSuchEntry: return "There is no such entry.";
+            case Reason.FlashFull: return "Flash is full; nothing was changed.";
+            case Reason.PoolExhausted: return "The getaddrinfo pool is empty: free a list.";
+            default: return "Unknown error.";
+        }
+    }
 }
