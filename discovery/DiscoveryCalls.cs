@@ -69,7 +69,7 @@ public static class DiscoveryCalls
 
     private static Reason Begin(Resolver resolver, int milliseconds, out long deadline)
     {
-        deadline = resolver.Finder.Dns.Clock.Milliseconds + (milliseconds == 0 ? resolver.TimeoutMilliseconds : milliseconds);
+        deadline = resolver.Finder.Dns.Clock.Milliseconds + (milliseconds == 0 ? resolver.Finder.Dns.Timeout : milliseconds);
         return milliseconds < 0 ? Reason.InvalidArgument : resolver.Finder.IsStopped ? Reason.NotRunning : Reason.None;
     }
 

@@ -94,7 +94,7 @@ internal sealed class MulticastLink : MessageReader
     }
 
     /// <summary>Asks the group. This overwrites the last reply.</summary>
-    internal void Send(byte[] name, RecordType type) => Send(Message.WriteQuery(Data, 0, _id, name, 0, name.Length, (int)type));
+    internal void Send(byte[] name, RecordType type) => Send(Message.WriteQuery(Data, 0, _id, 0, name, 0, name.Length, (int)type));
 
     /// <summary>Asks again if the last reply may have left PTR records out. This overwrites it.</summary>
     /// <remarks>

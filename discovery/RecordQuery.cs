@@ -41,14 +41,24 @@ internal static class RecordQuery
         return result;
     }
 
-    /// <summary>Asks the unicast servers. A failure leaves the set empty.</summary>
+    /// <summary>Asks the unicast servers, past the cache. A failure leaves the set empty.</summary>
     internal static Reason AskServers(DnsSource dns, byte[] name, RecordSet set, long deadline)
     {
         // Room for the question and the last name of a CNAME chain.
         Answer answer = new(0, name.Length + DnsName.MaxBytes);
         Array.Copy(name, answer.Data, name.Length);
         answer.Reset(name.Length);
-        Reason reason = dns.Query(answer, (int)set.Type, set, deadline);
+        Reason reason;
+        lock (dns)
+        {
+            dns.FollowNetwork();
+            dns.Now = dns.Clock.Milliseconds;
+            Exchange exchange = dns.Exchanges.Take(answer, name.Length, (int)set.Type << Request.TypeShift | Slots.IPv4, Slots.IPv4, false);
+            exchange.Outcome = Reason.NameNotFound;
+            exchange.Sink = set;
+            reason = dns.Ask(exchange, deadline);
+        }
+
         if (reason != Reason.None)
         {
             set.Clear();

@@ -12,7 +12,7 @@ public static class Connector
 
     /// <summary>Looks up a host and connects to it, within the resolver's deadline. Returns null, and the reason, if that fails.</summary>
     public static Socket? Connect(this Resolver resolver, string? node, string? service, out Reason reason) =>
-        resolver.Connect(node, service, resolver.TimeoutMilliseconds, out reason);
+        resolver.Connect(node, service, resolver.Finder.Dns.Timeout, out reason);
 
     /// <summary>
     /// Looks up a host and connects to the first of its addresses that accepts. They are tried in order,
@@ -54,7 +54,7 @@ public static class Connector
         AddressHints hints = new()
         {
             SocketKind = SocketKind.Stream,
-            TimeoutMilliseconds = share < resolver.TimeoutMilliseconds ? share : resolver.TimeoutMilliseconds,
+            TimeoutMilliseconds = share < resolver.Finder.Dns.Timeout ? share : resolver.Finder.Dns.Timeout,
         };
 
         using AddressList list = new();

@@ -20,19 +20,11 @@ public sealed class Resolver : IDisposable
     /// <exception cref="ArgumentOutOfRangeException">An option is out of range; see <see cref="ResolverOptions.Validate"/>.</exception>
     public Resolver(ResolverOptions options, INetwork network, IFlash flash, IClock clock, IRandomSource random)
     {
-        string? badOption = options.Validate();
-        if (badOption != null)
-        {
-            throw new ArgumentOutOfRangeException(nameof(options), badOption);
-        }
-
+        options.Require();
         Finder = new HostFinder(options, new DnsSource(options, network, clock, random), new Store(flash, network));
         _tasks = new TaskPool(options);
         _addressInfo = new AddressInfoFinder(options, Finder);
     }
-
-    /// <summary>The deadline of a whole call.</summary>
-    public int TimeoutMilliseconds => Finder.Dns.Timeout;
 
     /// <summary>The hosts table in flash.</summary>
     public HostsTable Hosts => Finder.Store.Hosts;

@@ -1,3 +1,4 @@
+using System;
 using NanoResolver.Platform;
 
 namespace NanoResolver;
@@ -74,51 +75,45 @@ public sealed class ResolverOptions
     };
 
     /// <summary>Returns the name of the first option that is out of range, or null if all are good.</summary>
-    public string? Validate() =>
-        !AreServersValid() ? nameof(Servers)
-        : !AreDomainsValid() ? nameof(Search)
-        : !IsIn(Dots, 0, 15) ? nameof(Dots)
-        : !IsIn(TimeoutMilliseconds, 1, 600_000) ? nameof(TimeoutMilliseconds)
-        : !IsIn(TaskBuffers, 1, 64) ? nameof(TaskBuffers)
-        : !IsAddressCount(MaxAddresses) ? nameof(MaxAddresses)
-        : !IsNameRoom(NameBytes) ? nameof(NameBytes)
-        : !IsIn(ReplyBytes, Message.PlainBytes, Message.MaxDatagramBytes) ? nameof(ReplyBytes)
-        : !IsIn(CacheEntries, 0, 1024) ? nameof(CacheEntries)
-        : !IsIn(CacheBytes, 0, 65_535) ? nameof(CacheBytes)
-        : !IsIn(AddressInfoEntries, 0, 255) ? nameof(AddressInfoEntries)
-        : !IsIn(AddressInfoCalls, 0, 64) ? nameof(AddressInfoCalls)
-        : !IsIn(ConcurrentQueries, 1, 64) ? nameof(ConcurrentQueries)
-        : null;
-
-    internal static bool IsAddressCount(int value) => IsIn(value, 1, 128);
-
-    internal static bool IsNameRoom(int value) => IsIn(value, 256, 4096);
-
-    private static bool IsIn(int value, int least, int most) => value >= least && value <= most;
-
-    private bool AreServersValid()
+    public string? Validate()
     {
         for (int i = 0; Servers != null && i < Servers.Length; i++)
         {
-            if (i == ServerList.MaxServers || Servers[i] == null || !IsIn(Servers[i].Port, 1, 65_535))
+            if (i == ServerList.MaxServers || Servers[i] == null || IsOutside(Servers[i].Port, 1, 65_535))
             {
-                return false;
+                return nameof(Servers);
             }
         }
 
-        return true;
-    }
-
-    private bool AreDomainsValid()
-    {
         for (int i = 0; Search != null && i < Search.Length; i++)
         {
             if (i == SearchList.MaxDomains || DnsName.Encode(Search[i], new byte[DnsName.MaxBytes]) < 0)
             {
-                return false;
+                return nameof(Search);
             }
         }
 
-        return true;
+        return IsOutside(Dots, 0, 15) ? nameof(Dots)
+            : IsOutside(TimeoutMilliseconds, 1, 600_000) ? nameof(TimeoutMilliseconds)
+            : IsOutside(TaskBuffers, 1, 64) ? nameof(TaskBuffers)
+            : IsOutside(MaxAddresses, 1, 128) ? nameof(MaxAddresses)
+            : IsOutside(NameBytes, 256, 4096) ? nameof(NameBytes)
+            : IsOutside(ReplyBytes, Message.PlainBytes, Message.MaxDatagramBytes) ? nameof(ReplyBytes)
+            : IsOutside(CacheEntries, 0, 1024) ? nameof(CacheEntries)
+            : IsOutside(CacheBytes, 0, 65_535) ? nameof(CacheBytes)
+            : IsOutside(AddressInfoEntries, 0, 255) ? nameof(AddressInfoEntries)
+            : IsOutside(AddressInfoCalls, 0, 64) ? nameof(AddressInfoCalls)
+            : IsOutside(ConcurrentQueries, 1, 64) ? nameof(ConcurrentQueries)
+            : null;
     }
+
+    internal void Require()
+    {
+        if (Validate() is string name)
+        {
+            throw new ArgumentOutOfRangeException(name);
+        }
+    }
+
+    private static bool IsOutside(int value, int least, int most) => value < least || value > most;
 }

@@ -68,7 +68,7 @@ internal sealed class AddressInfoFinder
             }
         }
 
-        Answer answer = TakeAnswer();
+        Answer answer = Swap(null) ?? NewAnswer();
         try
         {
             reason = FindHost(host, slots, flags, hints == null ? 0 : hints.TimeoutMilliseconds, state, answer);
@@ -109,7 +109,7 @@ internal sealed class AddressInfoFinder
         reason = Reason.NotNumeric;
         if ((flags & NameInfoFlags.NumericHost) == 0)
         {
-            Answer answer = TakeAnswer();
+            Answer answer = Swap(null) ?? NewAnswer();
             reason = _finder.IsStopped ? Reason.NotRunning : _finder.FindAddress(address, answer, null);
             host = reason == Reason.None ? DnsName.ToText(answer.Data, answer.OfficialAt) : null;
             Swap(answer);
@@ -175,7 +175,7 @@ internal sealed class AddressInfoFinder
     private Reason FindHost(string? host, int slots, AddrInfoFlags flags, int timeout, NetworkState state, Answer answer)
     {
         // Without these flags, the host finder deals with literals.
-        if ((flags & (AddrInfoFlags.NumericHost | AddrInfoFlags.AddrConfig)) != 0 && host is not null && host.Length != 0 && AddressText.LooksNumeric(host))
+        if ((flags & (AddrInfoFlags.NumericHost | AddrInfoFlags.AddrConfig)) != 0 && host != null && host.Length != 0 && AddressText.LooksNumeric(host))
         {
             return LocalAnswers.Literal(host, slots, answer);
         }
@@ -257,9 +257,6 @@ internal sealed class AddressInfoFinder
         }
     }
 
-    /// <summary>Past the preallocated buffers it makes one, since one waiting look-up must never hold up the next.</summary>
-    private Answer TakeAnswer() => Swap(null) ?? NewAnswer();
-
     /// <summary>Puts an answer in an empty place, or with null, takes one out.</summary>
     private Answer? Swap(Answer? answer)
     {
@@ -279,5 +276,6 @@ internal sealed class AddressInfoFinder
         }
     }
 
+    /// <summary>Also used past the preallocated buffers, since one waiting look-up must never hold up the next.</summary>
     private Answer NewAnswer() => new(_maxAddresses, _nameBytes);
 }

@@ -17,6 +17,7 @@ internal sealed class DnsSource
     internal readonly byte[] Buffer;
     internal readonly ReplyParser Parser;
     internal readonly Cache Cache;
+    internal readonly ExchangePool Exchanges;
     internal readonly ServerList Servers = new();
     internal readonly int Timeout;
     internal NetworkState State;
@@ -36,7 +37,6 @@ internal sealed class DnsSource
     /// <summary>Leaves time to return within RFC 8767's client response timer of 1.8 s.</summary>
     private const int StaleAfterMilliseconds = 1700;
 
-    private readonly ExchangePool _exchanges;
     private readonly Peer[]? _configured;
     private NetworkFacts? _facts;
     private int _identity;
@@ -51,16 +51,15 @@ internal sealed class DnsSource
         Buffer = new byte[options.ReplyBytes];
         Parser = new ReplyParser(Buffer);
         Cache = new Cache(options.CacheEntries, options.CacheBytes);
-        _exchanges = new ExchangePool(this, options.ConcurrentQueries);
+        Exchanges = new ExchangePool(this, options.ConcurrentQueries);
         if (options.Servers != null)
         {
-            _configured = new Peer[options.Servers.Length];
-            options.Servers.CopyTo(_configured, 0);
+            options.Servers.CopyTo(_configured = new Peer[options.Servers.Length], 0);
             Servers.Replace(_configured, false);
         }
     }
 
-    internal Peer MulticastGroup => _multicastGroup ??= NewMulticastGroup();
+    internal Peer MulticastGroup => _multicastGroup ??= new Peer(new byte[] { 224, 0, 0, 251 }, MulticastPort, 0);
 
     /// <summary>Of two slots' outcomes, an answer is the best, and no data at least proves that the name exists.</summary>
     internal static Reason Merge(Reason a, Reason b) => a == Reason.None || b == Reason.NameNotFound ? a : b;
@@ -141,26 +140,12 @@ internal sealed class DnsSource
                 deadline = Servers.Hurry(now, soon < deadline ? soon : deadline);
             }
 
-            Exchange exchange = _exchanges.Take(answer, key, request & ~Request.HasNext, missing, kept == null);
+            Exchange exchange = Exchanges.Take(answer, key, request & ~Request.HasNext, missing, kept == null);
             exchange.Outcome = outcome;
             exchange.Stream = kept;
             exchange.Spelling = spelling;
             outcome = Ask(exchange, deadline);
             return !hasStale || outcome == Reason.None || outcome.IsAbsence() ? outcome : FindStale(answer, key, request, outcome);
-        }
-    }
-
-    /// <summary>Asks the unicast servers for any type of record, past the cache.</summary>
-    internal Reason Query(Answer answer, int type, IRecordSink sink, long deadline)
-    {
-        lock (this)
-        {
-            FollowNetwork();
-            Now = Clock.Milliseconds;
-            Exchange exchange = _exchanges.Take(answer, answer.NameBytes, type << Request.TypeShift | Slots.IPv4, Slots.IPv4, false);
-            exchange.Outcome = Reason.NameNotFound;
-            exchange.Sink = sink;
-            return Ask(exchange, deadline);
         }
     }
 
@@ -171,10 +156,8 @@ internal sealed class DnsSource
         Now = Clock.Milliseconds;
     }
 
-    private static Peer NewMulticastGroup() => new(new byte[] { 224, 0, 0, 251 }, MulticastPort, 0);
-
     /// <summary>Runs an exchange, or follows its leader, and gives it back. Addresses of the other slot outweigh any failure.</summary>
-    private Reason Ask(Exchange exchange, long deadline)
+    internal Reason Ask(Exchange exchange, long deadline)
     {
         Reason result = Reason.TimedOut;
         try
@@ -189,14 +172,14 @@ internal sealed class DnsSource
             }
             else if (exchange.Leader == null || exchange.AwaitLeader(deadline))
             {
-                result = exchange.Missing == 0 ? exchange.Outcome : Now < deadline ? exchange.Run(deadline) : result;
+                result = exchange.Pending == 0 ? exchange.Outcome : Now < deadline ? exchange.Run(deadline) : result;
             }
 
             return exchange.Outcome == Reason.None ? result = Reason.None : result;
         }
         finally
         {
-            _exchanges.Return(exchange, result);
+            Exchanges.Return(exchange, result);
         }
     }
 

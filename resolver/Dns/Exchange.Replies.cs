@@ -67,14 +67,15 @@ internal sealed partial class Exchange
         ReplyParser parser = _dns.Parser;
         parser.Data = message;
         parser.Length = length;
-        int type = Request.TypeOf(Wanted, slot);
+        int type = TypeOf(tag);
         bool matches = parser.Matches(answer.Data, _questionAt, _questionBytes, type);
         if (matches && server != Group)
         {
-            _dns.Servers.NoteReply(_servers![server]);
+            _servers![server].LastReply = ++_dns.Servers.Replies;
+            _dns.Servers.DownUntil = 0;
         }
 
-        if (matches && (_pending & ~_parked & slot) != 0)
+        if (matches && (Pending & ~_parked & slot) != 0)
         {
             int leftOut = answer.LeftOut;
             Reason reason = parser.Read(type, answer, slot, Sink, route);
@@ -178,14 +179,14 @@ internal sealed partial class Exchange
         }
         else
         {
-            _pending &= ~slot;
+            Pending &= ~slot;
             Outcome = DnsSource.Merge(Outcome, reason);
             if (Sink == null && (answer.LeftOut & Answer.QuestionLeftOut) == 0)
             {
                 _dns.Cache.Store(answer, Key, slot | Wanted & Request.Reverse, reason, ttl, _dns.Now, Spelling);
             }
 
-            if (_pending != 0)
+            if (Pending != 0)
             {
                 ConsiderEnough(slot, reason);
             }
@@ -196,7 +197,7 @@ internal sealed partial class Exchange
             // A long official name took the question's room, so the other slot asks about that name.
             _chainTtl = ttl;
             _questionAt = -1;
-            _parked = _pending;
+            _parked = Pending;
             _udp = _tcp = _asked = _edns = 0;
         }
     }

@@ -49,7 +49,7 @@ internal sealed partial class Exchange
         }
         else if (length > 0 && _servers == _dns.Servers.All)
         {
-            bool accepted = Accept(server, stream.Buffer!, length, stream.Clipped ? Route.ClippedStream : Route.Stream);
+            bool accepted = Accept(server, stream.Buffer!, length, stream.ToSkip > 0 ? Route.ClippedStream : Route.Stream);
             stream.HasWorked |= accepted && (_tcp & stream.Sent) != stream.Sent;
             _dns.IgnoredReplies += accepted ? 0 : 1;
         }
@@ -99,7 +99,7 @@ internal sealed partial class Exchange
                 continue;
             }
 
-            int end = WriteQuery(StreamChannel.LengthBytes, tag, true);
+            int end = WriteQuery(StreamChannel.LengthBytes, tag, server);
             Bytes.Write16(_dns.Buffer, 0, end - StreamChannel.LengthBytes);
             int sent = stream.Link!.Send(_dns.Buffer, end);
             if (sent <= 0)

@@ -17,8 +17,10 @@ internal sealed partial class Exchange
     internal Answer? Answer;
     internal int Key;
     internal int Wanted;
-    internal int Missing;
     internal IRecordSink? Sink;
+
+    /// <summary>The slots that have neither an answer nor a denial.</summary>
+    internal int Pending;
 
     /// <summary>The caller's string, for the cache, if the question is exactly that.</summary>
     internal string? Spelling;
@@ -57,9 +59,6 @@ internal sealed partial class Exchange
     private int _id;
     private int _questionAt;
     private int _questionBytes;
-
-    /// <summary>The slots that have neither an answer nor a denial.</summary>
-    private int _pending;
 
     // Lines awaited over UDP, lines that have gone out, and those that have gone out again.
     private int _udp;
@@ -113,15 +112,14 @@ internal sealed partial class Exchange
         }
 
         _limit = limit;
-        _pending = Missing;
         _questionAt = _aliases = 0;
         _questionBytes = Key & DnsName.KeyLength;
         _chainTtl = int.MaxValue;
         _failure = Reason.NameNotFound;
         _hasEnough = false;
-        if (Missing != (Wanted & Slots.Both))
+        if (Pending != (Wanted & Slots.Both))
         {
-            ConsiderEnough(Wanted & Slots.Both & ~Missing, Outcome);
+            ConsiderEnough(Wanted & Slots.Both & ~Pending, Outcome);
         }
 
         for (Begin(); (_udp | _tcp | _parked) != 0; Advance())
@@ -149,7 +147,7 @@ internal sealed partial class Exchange
                 Receive();
             }
 
-            if (_pending == 0)
+            if (Pending == 0)
             {
                 return Outcome;
             }
@@ -220,7 +218,7 @@ internal sealed partial class Exchange
         NameServer[] servers = _servers = list.All;
         _repliesBefore = list.Replies;
         _id = _dns.Random.Next();
-        _udp = _pending * EveryServer & (1 << servers.Length * 2) - 1;
+        _udp = Pending * EveryServer & (1 << servers.Length * 2) - 1;
         _tcp = _edns = _asked = _repeated = _parked = 0;
         _round = 1;
         if (Stream != null)
@@ -240,7 +238,7 @@ internal sealed partial class Exchange
         if ((Wanted & Request.Multicast) != 0 && _questionAt == 0)
         {
             // The link owns .local names, and a unicast server may answer for any name at all.
-            _udp |= lines = _pending << Group * 2;
+            _udp |= lines = Pending << Group * 2;
         }
         else if (best >= 0)
         {
@@ -269,7 +267,6 @@ internal sealed partial class Exchange
         _sentAt = _dns.Now;
         _repeated |= lines & _asked;
         _asked |= lines;
-        byte[] buffer = _dns.Buffer;
         for (int index = 0; lines >> index != 0; index++)
         {
             int line = 1 << index;
@@ -279,24 +276,26 @@ internal sealed partial class Exchange
             }
 
             _dns.Queries++;
-            bool toGroup = line >= 1 << Group * 2;
-            bool edns = (_edns & line) != 0;
-            int length = WriteQuery(0, index & IPv6Tag | (edns ? EdnsTag : 0), !toGroup);
-            if (!_link!.Send(buffer, edns ? Message.AddEdns(buffer, length) : length, toGroup ? _dns.MulticastGroup : _servers![index >> 1].Peer))
+            int server = index >> 1;
+            int length = (_edns & line) == 0
+                ? WriteQuery(0, index & IPv6Tag, server)
+                : Message.AddEdns(_dns.Buffer, WriteQuery(0, index & IPv6Tag | EdnsTag, server));
+            if (!_link!.Send(_dns.Buffer, length, server == Group ? _dns.MulticastGroup : _servers![server].Peer))
             {
                 _udp &= ~line;
-                Fail(index >> 1, Reason.NetworkDown);
+                Fail(server, Reason.NetworkDown);
             }
         }
     }
 
-    private int WriteQuery(int at, int tag, bool recursive)
-    {
-        int type = Request.TypeOf(Wanted, (tag & IPv6Tag) + 1);
-        int end = Message.WriteQuery(_dns.Buffer, at, _id ^ tag, Answer!.Data, _questionAt, _questionBytes, type);
-        _dns.Buffer[at + Message.FlagsAt] = recursive ? (byte)Message.RecursionDesired : (byte)0;
-        return end;
-    }
+    private int WriteQuery(int at, int tag, int server) => Message.WriteQuery(
+        _dns.Buffer, at, _id ^ tag, server == Group ? 0 : Message.RecursionDesired, Answer!.Data, _questionAt, _questionBytes, TypeOf(tag));
+
+    private int TypeOf(int tag) =>
+        (tag & IPv6Tag) != 0 ? Message.TypeAaaa
+        : Wanted >> Request.TypeShift != 0 ? Wanted >> Request.TypeShift
+        : (Wanted & Request.Reverse) != 0 ? Message.TypePtr
+        : Message.TypeA;
 
     /// <summary>Counts a failure against each server that was asked and has said nothing since, to anyone.</summary>
     private void NoteMisses()

@@ -25,7 +25,7 @@ internal sealed class ExchangePool
     internal Exchange Take(Answer answer, int key, int request, int missing, bool mayFollow)
     {
         Exchange? leader = mayFollow ? _busy : null;
-        while (leader != null && !(leader.Leader == null && leader.Key == key && leader.Wanted == request && leader.Missing == missing && leader.Answer!.IsLike(answer)))
+        while (leader != null && !(leader.Leader == null && leader.Key == key && leader.Wanted == request && leader.Pending == missing && leader.Answer!.IsLike(answer)))
         {
             leader = leader.Next;
         }
@@ -35,7 +35,7 @@ internal sealed class ExchangePool
         exchange.Answer = answer;
         exchange.Key = key;
         exchange.Wanted = request;
-        exchange.Missing = missing;
+        exchange.Pending = missing;
         exchange.Leader = leader;
         exchange.Next = _busy;
         return _busy = exchange;
@@ -53,7 +53,7 @@ internal sealed class ExchangePool
                 {
                     other.Answer!.CopyFrom(exchange.Answer!);
                     other.Outcome = result;
-                    other.Missing = 0;
+                    other.Pending = 0;
                 }
 
                 other.Leader = null;

@@ -16,10 +16,4 @@ internal static class Request
     internal const int HasNext = 16;
 
     internal const int TypeShift = 8;
-
-    internal static int TypeOf(int request, int slot) =>
-        slot == Slots.IPv6 ? Message.TypeAaaa
-        : request >> TypeShift != 0 ? request >> TypeShift
-        : (request & Reverse) != 0 ? Message.TypePtr
-        : Message.TypeA;
 }

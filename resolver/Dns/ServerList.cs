@@ -34,7 +34,7 @@ internal sealed class ServerList
         foreach (Peer peer in peers)
         {
             int count = All.Length;
-            if (count < MaxServers && !peer.IsUnspecified && IndexOf(peer) < 0)
+            if (count < MaxServers && !Bytes.AreZero(peer.Address, 0, peer.Address.Length) && IndexOf(peer) < 0)
             {
                 changed |= count >= old.Length || !old[count].Peer.Matches(peer);
                 NameServer[] longer = new NameServer[count + 1];
@@ -87,12 +87,6 @@ internal sealed class ServerList
     {
         long limit = now < _nextProbe ? now : now + ProbeMilliseconds;
         return now < DownUntil && limit < deadline ? limit : deadline;
-    }
-
-    internal void NoteReply(NameServer server)
-    {
-        server.LastReply = ++Replies;
-        DownUntil = 0;
     }
 
     /// <summary>Records that no server said anything during a whole exchange.</summary>

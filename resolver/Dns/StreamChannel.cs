@@ -27,13 +27,12 @@ internal sealed class StreamChannel
     /// <summary>The connection has carried a reply, so if it fails, the server has only dropped it and a new one may work.</summary>
     internal bool HasWorked;
 
+    /// <summary>The bytes by which the message that <see cref="Read"/> returned was longer than the buffer.</summary>
+    internal int ToSkip;
+
     /// <summary>The length of the message being read, or 0 while its prefix is.</summary>
     private int _length;
     private int _have;
-    private int _toSkip;
-
-    /// <summary>The message that <see cref="Read"/> returned was longer than the buffer.</summary>
-    internal bool Clipped => _toSkip > 0;
 
     /// <summary>Starts a new connection. Returns false if there is no socket or memory for it.</summary>
     internal bool Open(INetwork network, Peer peer, int bufferBytes)
@@ -57,7 +56,7 @@ internal sealed class StreamChannel
     internal int Read(int milliseconds)
     {
         byte[] buffer = Buffer!;
-        int total = _toSkip > 0 ? _toSkip : _length == 0 ? LengthBytes : _length;
+        int total = ToSkip > 0 ? ToSkip : _length == 0 ? LengthBytes : _length;
         total = total < buffer.Length ? total : buffer.Length;
         int count = Link!.Receive(buffer, _have, total - _have, milliseconds);
         if (count <= 0)
@@ -65,9 +64,9 @@ internal sealed class StreamChannel
             return count;
         }
 
-        if (_toSkip > 0)
+        if (ToSkip > 0)
         {
-            _toSkip -= count;
+            ToSkip -= count;
             return 0;
         }
 
@@ -84,7 +83,7 @@ internal sealed class StreamChannel
             return _length < Message.HeaderBytes ? -1 : 0;
         }
 
-        _toSkip = _length - total;
+        ToSkip = _length - total;
         _length = 0;
         return total;
     }
@@ -95,6 +94,6 @@ internal sealed class StreamChannel
         Link = null;
         Peer = null;
         HasWorked = false;
-        Sent = _length = _have = _toSkip = 0;
+        Sent = _length = _have = ToSkip = 0;
     }
 }

@@ -25,7 +25,7 @@ internal sealed class HostFinder
 
     internal Reason FindName(string? name, int slots, int timeout, Answer answer, HostEntryData? data)
     {
-        if (name is null)
+        if (name == null)
         {
             return Reason.EmptyName;
         }

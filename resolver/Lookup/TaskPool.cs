@@ -67,10 +67,7 @@ internal sealed class TaskPool
         HostEntry? entry = Find(Thread.CurrentThread);
         if (entry != null && !entry.IsBusy)
         {
-            lock (this)
-            {
-                entry.Owner = this;
-            }
+            entry.Owner = this;
         }
     }
 

@@ -5,7 +5,7 @@ namespace NanoResolver.Platform;
 /// <summary>The address and port of a server. Immutable.</summary>
 public sealed class Peer
 {
-    private readonly byte[] _address;
+    internal readonly byte[] Address;
 
     /// <summary>Creates a peer.</summary>
     /// <param name="address">4 or 16 bytes in network order. The peer keeps the array, so do not change it afterwards.</param>
@@ -18,7 +18,7 @@ public sealed class Peer
             throw new ArgumentOutOfRangeException(nameof(address));
         }
 
-        _address = address;
+        Address = address;
         Port = port;
         Zone = zone;
     }
@@ -28,8 +28,6 @@ public sealed class Peer
 
     /// <summary>The interface index of a link-local IPv6 address, else 0.</summary>
     public readonly int Zone;
-
-    internal bool IsUnspecified => Bytes.AreZero(_address, 0, _address.Length);
 
     /// <summary>
     /// Reads <c>192.0.2.1</c>, <c>192.0.2.1:5353</c>, <c>2001:db8::1</c> or <c>[fe80::1%2]:5353</c>.
@@ -73,13 +71,13 @@ public sealed class Peer
     }
 
     /// <summary>Returns a copy of the address: 4 or 16 bytes in network order.</summary>
-    public byte[] GetAddressBytes() => Bytes.Slice(_address, 0, _address.Length);
+    public byte[] GetAddressBytes() => Bytes.Slice(Address, 0, Address.Length);
 
     /// <summary>Returns the form that <see cref="Parse"/> reads, always with the port.</summary>
     public override string ToString()
     {
-        string text = AddressText.Format(_address, 0, _address.Length);
-        if (_address.Length == 16)
+        string text = AddressText.Format(Address, 0, Address.Length);
+        if (Address.Length == 16)
         {
             text = "[" + text + (Zone == 0 ? "]" : "%" + Zone.ToString() + "]");
         }
@@ -88,5 +86,5 @@ public sealed class Peer
     }
 
     internal bool Matches(Peer other) =>
-        Port == other.Port && _address.Length == other._address.Length && Bytes.AreEqual(_address, 0, other._address, 0, _address.Length);
+        Port == other.Port && Address.Length == other.Address.Length && Bytes.AreEqual(Address, 0, other.Address, 0, Address.Length);
 }

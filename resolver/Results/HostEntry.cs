@@ -25,11 +25,7 @@ public sealed class HostEntry
     /// <param name="nameBytes">Room for all names, 256 to 4096. Each takes its length plus two.</param>
     public HostEntry(int maxAddresses = ResolverOptions.DefaultAddresses, int nameBytes = ResolverOptions.DefaultNameBytes)
     {
-        if (!ResolverOptions.IsAddressCount(maxAddresses) || !ResolverOptions.IsNameRoom(nameBytes))
-        {
-            throw new ArgumentOutOfRangeException(ResolverOptions.IsNameRoom(nameBytes) ? nameof(maxAddresses) : nameof(nameBytes));
-        }
-
+        new ResolverOptions { MaxAddresses = maxAddresses, NameBytes = nameBytes }.Require();
         Answer = new Answer(maxAddresses, nameBytes);
     }
 

@@ -27,7 +27,7 @@ internal static class DnsName
     /// <returns>The bytes written, or the negated <see cref="Reason"/>.</returns>
     internal static int Encode(string? text, byte[] bytes)
     {
-        int length = text is null ? 0 : text.Length;
+        int length = text == null ? 0 : text.Length;
         if (length > MaxBytes - 2 && (length >= MaxBytes || text![length - 1] != '.'))
         {
             return -(int)Reason.NameTooLong;
@@ -111,10 +111,10 @@ internal static class DnsName
     /// </summary>
     internal static int KeyOf(byte[] name, int length)
     {
-        long hash = name[1] | 0x20;
-        for (int at = length - 8; at > -7 && length >= 8; at -= 8)
+        long hash = length < 8 ? name[1] | 0x20 : BitConverter.ToInt64(name, 0) | CaseBits;
+        for (int at = length - 8; at > 0; at -= 8)
         {
-            hash = hash * 31 + (BitConverter.ToInt64(name, at < 0 ? 0 : at) | CaseBits);
+            hash = hash * 31 + (BitConverter.ToInt64(name, at) | CaseBits);
         }
 
         return (int)(hash * Spread >> 40) & 0xFFFF00 | length;

@@ -48,12 +48,13 @@ internal static class Message
 
     private const int OptBytes = 11;
 
-    /// <summary>Writes a query with one question and no flags. Returns where it ends.</summary>
-    internal static int WriteQuery(byte[] buffer, int at, int id, byte[] name, int nameAt, int nameLength, int type)
+    /// <summary>Writes a query with one question. Returns where it ends.</summary>
+    internal static int WriteQuery(byte[] buffer, int at, int id, int flags, byte[] name, int nameAt, int nameLength, int type)
     {
         Array.Clear(buffer, at, HeaderBytes);
         buffer[at] = (byte)(id >> 8);
         buffer[at + 1] = (byte)id;
+        buffer[at + FlagsAt] = (byte)flags;
         buffer[at + QuestionCountAt + 1] = 1;
         Array.Copy(name, nameAt, buffer, at + HeaderBytes, nameLength);
         at += HeaderBytes + nameLength;
