@@ -73,7 +73,7 @@ internal sealed class Survey
             }
         }
 
-        if (!server.IsUnspecified)
+        if (!Bytes.AreZero(server.Address, 0, server.Address.Length))
         {
             _servers.Add(server);
         }

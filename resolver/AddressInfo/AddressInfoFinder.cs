@@ -1,4 +1,5 @@
 using System;
+using System.Runtime.CompilerServices;
 using NanoResolver.Platform;
 
 namespace NanoResolver;
@@ -250,30 +251,29 @@ internal sealed class AddressInfoFinder
             return;
         }
 
+        // Only link-local addresses, unicast and multicast, have a zone.
         Array.Copy(data, at, rows, row, 16);
-        if (AddressText.IsLinkLocal(data, at))
+        if (data[at] == 0xFE ? (data[at + 1] & 0xC0) == 0x80 : data[at] == 0xFF && (data[at + 1] & 0x0F) == 2)
         {
             Bytes.Write16(rows, row + AddressPool.ZoneAt, zone != 0 ? zone : Bytes.Read16(data, at + 16));
         }
     }
 
     /// <summary>Puts an answer in an empty place, or with null, takes one out.</summary>
+    [MethodImpl(MethodImplOptions.Synchronized)]
     private Answer? Swap(Answer? answer)
     {
-        lock (_idle)
+        for (int i = 0; i < _idle.Length; i++)
         {
-            for (int i = 0; i < _idle.Length; i++)
+            Answer? idle = _idle[i];
+            if (idle == null != (answer == null))
             {
-                Answer? idle = _idle[i];
-                if (idle == null != (answer == null))
-                {
-                    _idle[i] = answer;
-                    return idle;
-                }
+                _idle[i] = answer;
+                return idle;
             }
-
-            return null;
         }
+
+        return null;
     }
 
     /// <summary>Also used past the preallocated buffers, since one waiting look-up must never hold up the next.</summary>

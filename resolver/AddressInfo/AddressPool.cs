@@ -1,4 +1,5 @@
 using System;
+using System.Runtime.CompilerServices;
 
 namespace NanoResolver;
 
@@ -61,22 +62,20 @@ internal sealed class AddressPool
         return null;
     }
 
+    [MethodImpl(MethodImplOptions.Synchronized)]
     internal void Free(AddressList list)
     {
-        lock (this)
+        foreach (AddressInfo entry in _entries)
         {
-            foreach (AddressInfo entry in _entries)
+            if (entry.List == list)
             {
-                if (entry.List == list)
-                {
-                    entry.List = null;
-                    FreeCount++;
-                }
+                entry.List = null;
+                FreeCount++;
             }
-
-            list.Pool = null;
-            list.CanonicalName = null;
-            list.LeftOut = false;
         }
+
+        list.Pool = null;
+        list.CanonicalName = null;
+        list.LeftOut = false;
     }
 }

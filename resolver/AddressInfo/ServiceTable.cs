@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NanoResolver;
 
 /// <summary>Service names and their ports. Names are case-sensitive.</summary>
@@ -29,6 +31,7 @@ public sealed class ServiceTable
     /// <param name="name">Up to 32 letters, digits, hyphens and underscores, not digits alone.</param>
     /// <param name="port">1 to 65535.</param>
     /// <param name="kind">Stream, datagram, or <see cref="SocketKind.Any"/> for both.</param>
+    [MethodImpl(MethodImplOptions.Synchronized)]
     public Reason Add(string? name, int port, SocketKind kind)
     {
         if (!IsName(name) || port < 1 || port > 0xFFFF || kind < SocketKind.Any || kind > SocketKind.Datagram)
@@ -36,10 +39,7 @@ public sealed class ServiceTable
             return Reason.InvalidArgument;
         }
 
-        lock (this)
-        {
-            _table = " " + name + ":" + port.ToString() + "/" + KindsOf(kind).ToString() + _table;
-        }
+        _table = " " + name + ":" + port.ToString() + "/" + KindsOf(kind).ToString() + _table;
 
         return Reason.None;
     }

@@ -179,7 +179,7 @@ internal sealed class Cache
         rows[entry + NameBytes] = (ushort)names;
         rows[entry + OfficialAt] = (ushort)answer.OfficialAt;
         rows[entry + Outcome] = (ushort)outcome;
-        rows[entry + LeftOut] = (ushort)(leftOut == 0 ? 0 : answer.Data.Length & ~LeftOutBits | leftOut);
+        rows[entry + LeftOut] = (ushort)(leftOut == 0 ? 0 : answer.NameRoom + answer.Capacity * Answer.BothStride & ~LeftOutBits | leftOut);
         _expires[entry / Columns] = now + (ttl < MaxTtl ? ttl : MaxTtl) * 1000;
         _spellings[entry / Columns] = spelling;
 
@@ -206,7 +206,7 @@ internal sealed class Cache
     private bool Suits(int entry, Answer answer)
     {
         int leftOut = _rows[entry + LeftOut];
-        return _rows[entry + NameBytes] <= answer.NameRoom && (leftOut == 0 || answer.Data.Length <= (leftOut | LeftOutBits));
+        return _rows[entry + NameBytes] <= answer.NameRoom && (leftOut == 0 || answer.NameRoom + answer.Capacity * Answer.BothStride <= (leftOut | LeftOutBits));
     }
 
     private int Search(Answer answer, int key, int kind)

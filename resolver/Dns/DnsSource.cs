@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Threading;
 using NanoResolver.Platform;
 
@@ -64,7 +65,8 @@ internal sealed class DnsSource
     /// <summary>Of two slots' outcomes, an answer is the best, and no data at least proves that the name exists.</summary>
     internal static Reason Merge(Reason a, Reason b) => a == Reason.None || b == Reason.NameNotFound ? a : b;
 
-    /// <summary>Catches up with the network. Returns whether it is up. Call it under the lock.</summary>
+    /// <summary>Catches up with the network. Returns whether it is up.</summary>
+    [MethodImpl(MethodImplOptions.Synchronized)]
     internal bool FollowNetwork()
     {
         if ((State & NetworkState.Up) == 0 || IsFlat && _configured == null)
@@ -82,71 +84,67 @@ internal sealed class DnsSource
     }
 
     /// <summary>The short way to a cached answer, which every forward look-up tries first. It also catches up with the network.</summary>
+    [MethodImpl(MethodImplOptions.Synchronized)]
     internal bool FindSpelled(string name, int slots, Answer answer, long now)
     {
-        lock (this)
+        FollowNetwork();
+        if (!Cache.LoadSpelled(name, slots, answer, now))
         {
-            FollowNetwork();
-            if (!Cache.LoadSpelled(name, slots, answer, now))
-            {
-                return false;
-            }
-
-            Hits++;
-            answer.Source = AnswerSource.Cache;
-            return true;
+            return false;
         }
+
+        Hits++;
+        answer.Source = AnswerSource.Cache;
+        return true;
     }
 
     /// <summary>
     /// Answers the question in <paramref name="answer"/>. After a failure, a source of <see cref="AnswerSource.Stale"/>
     /// says that the name did not exist when last asked.
     /// </summary>
+    [MethodImpl(MethodImplOptions.Synchronized)]
     internal Reason Find(Answer answer, int request, long started, long deadline, StreamChannel? kept, string? spelling)
     {
         int key = DnsName.KeyOf(answer.Data, answer.NameBytes);
         Reason outcome = Reason.NameNotFound;
         int missing = 0;
         bool hasStale = false;
-        lock (this)
+        long now = Now = Clock.Milliseconds;
+        answer.Source = AnswerSource.Cache;
+        for (int slots = request & Slots.Both, slot; (slot = slots & -slots) != 0; slots -= slot)
         {
-            long now = Now = Clock.Milliseconds;
-            answer.Source = AnswerSource.Cache;
-            for (int slots = request & Slots.Both, slot; (slot = slots & -slots) != 0; slots -= slot)
+            int entry = Cache.Find(answer, key, slot | request & Request.Reverse, now);
+            if (entry != 0 && Cache.IsFresh(entry, now))
             {
-                int entry = Cache.Find(answer, key, slot | request & Request.Reverse, now);
-                if (entry != 0 && Cache.IsFresh(entry, now))
-                {
-                    Cache.Load(entry, answer, key & DnsName.KeyLength);
-                    Cache.Spell(entry, spelling, answer, key & DnsName.KeyLength);
-                    outcome = Merge(outcome, Cache.OutcomeOf(entry));
-                    continue;
-                }
-
-                missing |= slot;
-                hasStale |= entry != 0 && (Cache.OutcomeOf(entry) == Reason.None || (request & Request.HasNext) != 0);
+                Cache.Load(entry, answer, key & DnsName.KeyLength);
+                Cache.Spell(entry, spelling, answer, key & DnsName.KeyLength);
+                outcome = Merge(outcome, Cache.OutcomeOf(entry));
+                continue;
             }
 
-            if (missing == 0)
-            {
-                Hits++;
-                return outcome;
-            }
-
-            Misses++;
-            if (hasStale || outcome == Reason.None)
-            {
-                long soon = started + StaleAfterMilliseconds;
-                deadline = Servers.Hurry(now, soon < deadline ? soon : deadline);
-            }
-
-            Exchange exchange = Exchanges.Take(answer, key, request & ~Request.HasNext, missing, kept == null);
-            exchange.Outcome = outcome;
-            exchange.Stream = kept;
-            exchange.Spelling = spelling;
-            outcome = Ask(exchange, deadline);
-            return !hasStale || outcome == Reason.None || outcome.IsAbsence() ? outcome : FindStale(answer, key, request, outcome);
+            missing |= slot;
+            hasStale |= entry != 0 && (Cache.OutcomeOf(entry) == Reason.None || (request & Request.HasNext) != 0);
         }
+
+        if (missing == 0)
+        {
+            Hits++;
+            return outcome;
+        }
+
+        Misses++;
+        if (hasStale || outcome == Reason.None)
+        {
+            long soon = started + StaleAfterMilliseconds;
+            deadline = Servers.Hurry(now, soon < deadline ? soon : deadline);
+        }
+
+        Exchange exchange = Exchanges.Take(answer, key, request & ~Request.HasNext, missing, kept == null);
+        exchange.Outcome = outcome;
+        exchange.Stream = kept;
+        exchange.Spelling = spelling;
+        outcome = Ask(exchange, deadline);
+        return !hasStale || outcome == Reason.None || outcome.IsAbsence() ? outcome : FindStale(answer, key, request, outcome);
     }
 
     /// <summary>Takes the lock back after a wait.</summary>

@@ -127,11 +127,7 @@ internal sealed class HostFinder
 
     private Reason FindNamesOf(byte[] address, Answer answer, HostEntryData? data)
     {
-        lock (Dns)
-        {
-            Dns.FollowNetwork();
-        }
-
+        Dns.FollowNetwork();
         long now = Dns.Clock.Milliseconds;
         long deadline = now + Dns.Timeout;
         bool isLoopback = LocalAnswers.IsLoopback(address);

@@ -38,16 +38,14 @@ internal static class LocalAnswers
     internal static Reason Own(int slots, bool loopback, Answer answer)
     {
         byte[] data = answer.Data;
-        int ipv4 = answer.AddressAt(Slots.IPv4, 0);
-        int ipv6 = answer.AddressAt(Slots.IPv6, 0);
-        Array.Clear(data, ipv4, 4);
-        Array.Clear(data, ipv6, Answer.IPv6Stride);
-        if (loopback)
+        Array.Clear(data, answer.NameRoom, data.Length - answer.NameRoom);
+        if (loopback && slots != Slots.IPv6)
         {
-            data[ipv4] = 127;
-            data[ipv4 + 3] = data[ipv6 + 15] = 1;
+            data[answer.NameRoom] = 127;
+            data[answer.NameRoom + 3] = 1;
         }
 
+        data[answer.AddressAt(Slots.IPv6, 0) + 15] = loopback ? (byte)1 : (byte)0;
         answer.IPv4Count = slots & Slots.IPv4;
         answer.IPv6Count = slots >> 1;
         answer.Source = AnswerSource.Literal;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Threading;
 
 namespace NanoResolver;
@@ -87,22 +88,20 @@ internal sealed class TaskPool
         return null;
     }
 
+    [MethodImpl(MethodImplOptions.Synchronized)]
     private HostEntry? Claim(Thread thread)
     {
-        lock (this)
+        foreach (HostEntry entry in _entries)
         {
-            foreach (HostEntry entry in _entries)
+            if (IsFree(entry))
             {
-                if (IsFree(entry))
-                {
-                    entry.Owner = thread;
-                    entry.IsBusy = false;
-                    return entry;
-                }
+                entry.Owner = thread;
+                entry.IsBusy = false;
+                return entry;
             }
-
-            _hasRefused = true;
-            return null;
         }
+
+        _hasRefused = true;
+        return null;
     }
 }

@@ -11,6 +11,8 @@ internal sealed class Answer
     /// <summary>An IPv6 address is followed by two bytes of zone.</summary>
     internal const int IPv6Stride = 18;
 
+    internal const int BothStride = 4 + IPv6Stride;
+
     /// <summary>The bit of <see cref="LeftOut"/> for names. The other bits are <see cref="Slots"/>.</summary>
     internal const int NamesLeftOut = 4;
 
@@ -33,11 +35,14 @@ internal sealed class Answer
     internal int LeftOut;
     internal AnswerSource Source;
 
-    internal Answer(int capacity, int nameRoom)
+    /// <param name="capacity">The most addresses of each family.</param>
+    /// <param name="nameRoom">The bytes for names.</param>
+    /// <param name="stride">The bytes for each address. With <see cref="IPv6Stride"/> the families overlap, so only one can be used at a time.</param>
+    internal Answer(int capacity, int nameRoom, int stride = BothStride)
     {
         Capacity = capacity;
         NameRoom = nameRoom;
-        Data = new byte[nameRoom + capacity * (4 + IPv6Stride)];
+        Data = new byte[nameRoom + capacity * stride];
     }
 
     /// <summary>The length of the asked name, or 0 if it is no longer there.</summary>
@@ -58,7 +63,7 @@ internal sealed class Answer
     }
 
     internal int AddressAt(int slot, int index) =>
-        NameRoom + (slot == Slots.IPv4 ? index * 4 : Capacity * 4 + index * IPv6Stride);
+        slot == Slots.IPv4 ? NameRoom + index * 4 : Data.Length - (Capacity - index) * IPv6Stride;
 
     /// <summary>Forgets everything but the first <paramref name="nameBytes"/> of names.</summary>
     internal void Reset(int nameBytes)
@@ -137,10 +142,11 @@ internal sealed class Answer
     internal bool IsLike(Answer other) =>
         Capacity == other.Capacity && NameRoom == other.NameRoom && QuestionBytes == other.NameBytes && DnsName.AreEqual(Data, 0, other.Data, 0, other.NameBytes);
 
-    /// <summary>Takes the content of an answer of the same size.</summary>
+    /// <summary>Takes the content of an answer of the same capacity and room for names.</summary>
     internal void CopyFrom(Answer other)
     {
-        Array.Copy(other.Data, 0, Data, 0, Data.Length);
+        Array.Copy(other.Data, 0, Data, 0, AddressAt(Slots.IPv4, Capacity));
+        Array.Copy(other.Data, other.AddressAt(Slots.IPv6, 0), Data, AddressAt(Slots.IPv6, 0), other.IPv6Count * IPv6Stride);
         NameBytes = other.NameBytes;
         OfficialAt = other.OfficialAt;
         IPv4Count = other.IPv4Count;

@@ -26,7 +26,7 @@ public sealed class HostEntry
     public HostEntry(int maxAddresses = ResolverOptions.DefaultAddresses, int nameBytes = ResolverOptions.DefaultNameBytes)
     {
         new ResolverOptions { MaxAddresses = maxAddresses, NameBytes = nameBytes }.Require();
-        Answer = new Answer(maxAddresses, nameBytes);
+        Answer = new Answer(maxAddresses, nameBytes, Answer.IPv6Stride);
     }
 
     /// <summary>The official name, as a new string. Empty after a failed look-up.</summary>

@@ -7,9 +7,6 @@ internal static class AddressText
 {
     internal static bool IsAddress(byte[]? address) => address != null && (address.Length == 4 || address.Length == 16);
 
-    internal static bool IsLinkLocal(byte[] bytes, int at) =>
-        bytes[at] == 0xFE ? (bytes[at + 1] & 0xC0) == 0x80 : bytes[at] == 0xFF && (bytes[at + 1] & 0x0F) == 2;
-
     internal static bool IsMapped(byte[] bytes, int at) => Bytes.AreZero(bytes, at, 10) && Bytes.Read16(bytes, at + 10) == 0xFFFF;
 
     /// <summary>
