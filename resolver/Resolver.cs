@@ -27,13 +27,13 @@ public sealed class Resolver : IDisposable
     }
 
     /// <summary>The hosts table in flash.</summary>
-    public HostsTable Hosts => Finder.Store.Hosts;
+    public HostsTable Hosts => new(Finder.Store);
 
     /// <summary>The host aliases in flash.</summary>
-    public HostAliases Aliases => Finder.Store.Aliases;
+    public HostAliases Aliases => new(Finder.Store);
 
     /// <summary>getdomainname and setdomainname.</summary>
-    public DomainName Domain => Finder.Store.Domain;
+    public DomainName Domain => new(Finder.Store);
 
     /// <summary>getservbyname, and the app's own service names.</summary>
     public ServiceTable Services => _addressInfo.Services;

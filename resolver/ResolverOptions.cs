@@ -7,7 +7,7 @@ namespace NanoResolver;
 public sealed class ResolverOptions
 {
     internal const int DefaultAddresses = 8;
-    internal const int DefaultNameBytes = 296;
+    internal const int DefaultNameBytes = 292;
 
     /// <summary>Up to 4 name servers. Null, the default, follows the network's; empty means a flat network.</summary>
     public Peer[]? Servers;
@@ -33,7 +33,7 @@ public sealed class ResolverOptions
     /// <summary>The addresses of each family in one answer, 1 to 128. Default 8.</summary>
     public int MaxAddresses = DefaultAddresses;
 
-    /// <summary>Room for the names of one answer, 256 to 4,096. Each takes its length plus two. Default 296.</summary>
+    /// <summary>Room for the names of one answer, 256 to 4,096. Each takes its length plus two. Default 292.</summary>
     public int NameBytes = DefaultNameBytes;
 
     /// <summary>The one buffer for UDP replies, 512 to 1,232. Default 1,232.</summary>

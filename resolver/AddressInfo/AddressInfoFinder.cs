@@ -46,7 +46,8 @@ internal sealed class AddressInfoFinder
         Reason reason = _finder.IsStopped ? Reason.NotRunning
             : ((int)flags & ~KnownFlags) != 0 ? Reason.BadFlags
             : family != Family.Unspecified && family != Family.Inet && family != Family.Inet6 ? Reason.BadFamily
-            : node == null && service == null ? Reason.NothingAsked
+            : node == null ? service == null ? Reason.NothingAsked : Reason.None
+            : node.Length > MaxNode ? Reason.NameTooLong
             : Reason.None;
         int target = reason == Reason.None ? FindTarget(service, hints) : -(int)reason;
         if (target < 0)
@@ -60,13 +61,10 @@ internal sealed class AddressInfoFinder
         int slots = family == Family.Inet6 && !mapped ? Slots.IPv6 : family == Family.Inet || !hasStack ? Slots.IPv4 : Slots.Both;
         int zone = 0;
         string? host = node;
-        if (node != null && (node.Length > MaxNode || node.IndexOf('%') >= 0))
+        int percent = node == null ? -1 : node.IndexOf('%');
+        if (percent >= 0 && (zone = SplitScope(node!, percent, out host)) == 0)
         {
-            reason = SplitScope(node, out host, out zone);
-            if (reason != Reason.None)
-            {
-                return reason;
-            }
+            return Reason.UnknownInterface;
         }
 
         Answer answer = Swap(null) ?? NewAnswer();
@@ -158,19 +156,11 @@ internal sealed class AddressInfoFinder
         return target < 0 ? -(int)Reason.UnknownService : target;
     }
 
-    private Reason SplitScope(string node, out string? host, out int zone)
+    /// <summary>Returns the interface that the text after the percent sign names, or 0.</summary>
+    private int SplitScope(string node, int percent, out string host)
     {
-        host = null;
-        zone = 0;
-        if (node.Length > MaxNode)
-        {
-            return Reason.NameTooLong;
-        }
-
-        int percent = node.IndexOf('%');
         host = node.Substring(0, percent);
-        zone = percent == node.Length - 1 ? 0 : _finder.Dns.Network.FindInterface(node.Substring(percent + 1));
-        return zone == 0 ? Reason.UnknownInterface : Reason.None;
+        return percent == node.Length - 1 ? 0 : _finder.Dns.Network.FindInterface(node.Substring(percent + 1));
     }
 
     private Reason FindHost(string? host, int slots, AddrInfoFlags flags, int timeout, NetworkState state, Answer answer)

@@ -230,16 +230,11 @@ internal sealed partial class Exchange
         if (_hasEnough)
         {
             int best = _dns.Servers.Best();
-            long limit = _dns.Now + OtherFamilyMilliseconds + (best < 0 ? 0 : _dns.Servers.All[best].Estimate);
+            long limit = _dns.Now + OtherFamilyMilliseconds + (best < 0 ? 0 : _servers![best].Estimate);
             _limit = limit < _limit ? limit : _limit;
-            RetrySoon();
+            limit = _dns.Now + OtherFamilyRetry;
+            _nextRound = limit < _nextRound ? limit : _nextRound;
         }
-    }
-
-    private void RetrySoon()
-    {
-        long soon = _dns.Now + OtherFamilyRetry;
-        _nextRound = soon < _nextRound ? soon : _nextRound;
     }
 
     /// <summary>Records that a server's line has closed without an answer.</summary>

@@ -117,12 +117,13 @@ internal sealed partial class Exchange
         _chainTtl = int.MaxValue;
         _failure = Reason.NameNotFound;
         _hasEnough = false;
+        Begin();
         if (Pending != (Wanted & Slots.Both))
         {
             ConsiderEnough(Wanted & Slots.Both & ~Pending, Outcome);
         }
 
-        for (Begin(); (_udp | _tcp | _parked) != 0; Advance())
+        for (; (_udp | _tcp | _parked) != 0; Advance())
         {
             int wait = (int)((_nextRound < _limit ? _nextRound : _limit) - dns.Now);
             if (_tcp != 0)
@@ -247,11 +248,7 @@ internal sealed partial class Exchange
             lines &= Slots.Both << best * 2;
         }
 
-        StartRound(lines, interval);
-        if (_hasEnough)
-        {
-            RetrySoon();
-        }
+        StartRound(lines, _hasEnough ? OtherFamilyRetry : interval);
     }
 
     private void StartRound(int lines, int interval)

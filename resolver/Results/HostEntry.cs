@@ -84,7 +84,7 @@ public sealed class HostEntry
             throw new ArgumentOutOfRangeException(nameof(index));
         }
 
-        Array.Copy(Answer.Data, Answer.AddressAt(slot, index), buffer, offset, slot == Slots.IPv4 ? 4 : 16);
+        Array.Copy(Answer.Data, Answer.AddressAt(slot, index), buffer, offset, AddressLength);
     }
 
     /// <summary>Returns an address as a new array, in network byte order.</summary>

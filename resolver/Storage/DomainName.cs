@@ -8,14 +8,13 @@ public sealed class DomainName
     private const int MaxLength = 255;
 
     private readonly Store _store;
-    private string? _inRam;
 
     internal DomainName(Store store) => _store = store;
 
     /// <summary>getdomainname. After a failure the name is empty.</summary>
     public Reason Get(out string name)
     {
-        string? found = _inRam;
+        string? found = _store.Domain;
         Reason reason = found == null ? _store.Ask(FlashFile.DomainA, null, null, 0, null, out found) : Reason.None;
         name = found ?? string.Empty;
         return reason;
@@ -71,7 +70,7 @@ public sealed class DomainName
             Reason reason = untilReboot ? Reason.None : new TableEdit(EditKind.Replace, entry).Run(_store, FlashFile.DomainA);
             if (reason == Reason.None)
             {
-                _inRam = untilReboot ? name : null;
+                _store.Domain = untilReboot ? name : null;
             }
 
             return reason;

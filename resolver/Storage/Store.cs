@@ -10,9 +10,8 @@ internal sealed partial class Store
 {
     private const int NoName = -1;
 
-    internal readonly HostsTable Hosts;
-    internal readonly HostAliases Aliases;
-    internal readonly DomainName Domain;
+    /// <summary>A domain name that lasts until the next reboot.</summary>
+    internal string? Domain;
 
     /// <summary>Edits and listings lock this and look-ups lock the store, so a look-up does not wait for an edit.</summary>
     internal readonly object EditLock = new();
@@ -28,9 +27,6 @@ internal sealed partial class Store
     internal Store(IFlash flash, INetwork network)
     {
         Flash = flash;
-        Hosts = new HostsTable(this);
-        Aliases = new HostAliases(this);
-        Domain = new DomainName(this);
         _network = network;
     }
 

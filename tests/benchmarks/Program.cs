@@ -3,9 +3,10 @@ using NanoResolver.Benchmarks;
 // Each benchmark prints its figures, and returns whether its targets were met.
 Dictionary<string, Func<bool>> benchmarks = new()
 {
+    ["loss"] = LossSimulation.Run,
     ["soak"] = Soak.Run,
     ["waiting"] = WaitingTime.Run,
-    ["store"] = NanoResolver.Benchmarks.StoreBenchmark.Run,
+    ["store"] = StoreBenchmark.Run,
 };
 
 if (args.Length == 0 || !args.All(benchmarks.ContainsKey))

@@ -14,8 +14,8 @@ internal static class StoreTarget
     internal static IEnumerable<byte[]> Seeds()
     {
         TestStore store = TestStore.With("10.0.0.1 plc.example.com plc\nfe80::1%lo0 a.b.example.com plc\n::2 hmi\n10.0.0.1 x.example.org\n");
-        store.Store.Aliases.Set("plc", "plc.example.com");
-        store.Store.Domain.Set("plant.example");
+        store.AliasTable.Set("plc", "plc.example.com");
+        store.DomainName.Set("plant.example");
         return [store.Flash.Get(FlashFile.HostsA), store.Flash.Get(FlashFile.AliasesA), store.Flash.Get(FlashFile.DomainA)];
     }
 
@@ -29,8 +29,8 @@ internal static class StoreTarget
         store.Hosts.Add("10.0.0.1", "plc");
         store.Hosts.Rename("10.0.0.1", "::2");
         store.Hosts.Remove("plc");
-        store.Store.Aliases.Set("plc", "other");
-        store.Store.Domain.Set("other");
+        store.AliasTable.Set("plc", "other");
+        store.DomainName.Set("other");
         Reason mended = store.Merge("::2 hmi\n", replace: true);
 
         if (text.Any(c => c is (< ' ' or > '~') and not '\n') || store.Flash.OpenFiles != 0

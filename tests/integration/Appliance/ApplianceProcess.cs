@@ -25,7 +25,7 @@ internal sealed class ApplianceProcess : IDisposable
     internal Process Start(params string[] arguments)
     {
         string[] flat = arguments.Contains("--server") || File.Exists(Path.Combine(Flash, "config.json")) ? [] : ["--server", "none"];
-        string[] quiet = OwnNamespace.IsInside ? [] : ["--multicast", "off"];
+        string[] quiet = Loopback.InOwnNamespace ? [] : ["--multicast", "off"];
         string dotnet = Path.GetFullPath(Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet"));
         ProcessStartInfo start = new(dotnet, [Path.Combine(AppContext.BaseDirectory, "appliance.dll"), "--flash", Flash, .. quiet, .. flat, .. arguments])
         {

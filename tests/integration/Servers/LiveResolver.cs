@@ -18,7 +18,7 @@ internal sealed class LiveResolver : IDisposable
     internal LiveResolver(ResolverOptions options, params Peer[] servers)
     {
         options.Servers = servers;
-        options.Multicast &= OwnNamespace.IsInside;
+        options.Multicast &= Loopback.InOwnNamespace;
         Resolver = new Resolver(options, Network, new FileFlash(_flash.FullName), new SystemClock(), new SystemRandom());
     }
 

@@ -6,6 +6,9 @@ namespace NanoResolver.Integration;
 /// <summary>Ports and sockets on the loopback interface, the only one that these tests send to.</summary>
 internal static class Loopback
 {
+    /// <summary>This process is in a network namespace that a test made, so it may send multicast too.</summary>
+    internal static bool InOwnNamespace { get; set; }
+
     /// <summary>Binds a UDP and a TCP socket to one free port, or to the port given.</summary>
     internal static (Socket Udp, Socket Tcp) Bind(IPAddress address, int port = 0)
     {

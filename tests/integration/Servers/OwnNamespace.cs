@@ -10,9 +10,6 @@ namespace NanoResolver.Integration;
 /// </summary>
 internal static class OwnNamespace
 {
-    /// <summary>This process is in such a namespace, so it may send multicast.</summary>
-    internal static bool IsInside { get; private set; }
-
     internal static void Run(Action test)
     {
         Needs.Linux();
@@ -32,7 +29,7 @@ internal static class OwnNamespace
     /// <summary>Runs <c>ip</c>, in a method that <see cref="Run"/> was given.</summary>
     internal static void Ip(string arguments)
     {
-        Assert.IsTrue(IsInside, "This would change the computer's own network.");
+        Assert.IsTrue(Loopback.InOwnNamespace, "This would change the computer's own network.");
         (int status, string errors) = Execute(Needs.Program("ip", "iproute2"), arguments.Split(' '));
         Assert.AreEqual(0, status, $"ip {arguments}: {errors}");
     }
@@ -59,7 +56,7 @@ internal static class OwnNamespace
             Assert.IsTrue(
                 NetworkInterface.GetAllNetworkInterfaces().All(found => found.GetIPProperties().UnicastAddresses.Count == 0),
                 "This is not a new network namespace.");
-            IsInside = true;
+            Loopback.InOwnNamespace = true;
             Ip("link set lo up");
             Type.GetType(args[0], throwOnError: true)!.GetMethod(args[1], BindingFlags.Static | BindingFlags.NonPublic)!.Invoke(null, null);
             return 0;

@@ -66,8 +66,8 @@ public class LargeTableTests
 
         // littlefs' two superblocks, the firmware's settings and the configuration.
         store.Flash.Capacity = (256 - 32) * 1024;
-        Expect(Reason.None, store.Store.Domain.Set("plant.example.com"));
-        Expect(Reason.None, store.Store.Aliases.Set("mq", "broker.example.com"));
+        Expect(Reason.None, store.DomainName.Set("plant.example.com"));
+        Expect(Reason.None, store.AliasTable.Set("mq", "broker.example.com"));
         string Table(int first) => Lines(2000, i => $"{AddressOf(i)} {NameOf(first + i)} {alias.Replace("{0}", $"{first + i}")}");
 
         Expect(Reason.None, store.Merge(Table(0)));

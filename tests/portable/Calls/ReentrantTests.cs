@@ -1,3 +1,4 @@
+using System;
 using nanoFramework.TestFramework;
 
 namespace NanoResolver.Tests;
@@ -44,6 +45,28 @@ public class ReentrantTests
         Check.Is(Reason.DataUnusable, resolver.EndHostEnt(data));
         Assert.AreEqual((int)ReturnCode.InvalidArgument, (int)Reason.DataUnusable.ToReturnCode());
     }
+
+    [TestMethod]
+    public void Host_aliases_that_cannot_be_read_are_eacces_and_no_other_host_is_asked_for()
+    {
+        Rig rig = new();
+        rig.Server.Holds("mq", "192.0.2.66");
+        Check.Is(Reason.None, rig.Resolver.Aliases.Set("mq", "broker.example"));
+        rig.Flash.FailReads = true;
+        using HostEntryData data = new();
+        Reason reason = rig.Resolver.GetHostByName("mq", Family.Inet, new HostEntry(), data);
+        Assert.AreEqual((int)ReturnCode.AccessDenied, (int)reason.ToReturnCode());
+        Check.Fails(Reason.TableUnreadable, rig.Find("mq"));
+        Assert.AreEqual(0, rig.Server.QueryCount);
+    }
+
+    [TestMethod]
+    [DataRow(0, 256)]
+    [DataRow(129, 256)]
+    [DataRow(1, 255)]
+    [DataRow(1, 4097)]
+    public void A_hostent_of_an_impossible_size_is_refused(int maxAddresses, int nameBytes) =>
+        Assert.ThrowsException(typeof(ArgumentOutOfRangeException), () => _ = new HostEntry(maxAddresses, nameBytes));
 
     [TestMethod]
     public void Gethostent_walks_the_table_and_sethostent_rewinds()

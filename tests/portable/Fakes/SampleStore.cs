@@ -15,8 +15,8 @@ internal static class SampleStore
     public static MemoryFlash Build()
     {
         TestStore store = With(Hosts);
-        Expect(Reason.None, store.Store.Aliases.Set("mq", "broker.example.com"));
-        Expect(Reason.None, store.Store.Domain.Set("plant.example.com"));
+        Expect(Reason.None, store.AliasTable.Set("mq", "broker.example.com"));
+        Expect(Reason.None, store.DomainName.Set("plant.example.com"));
         return store.Flash;
     }
 

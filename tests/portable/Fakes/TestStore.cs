@@ -24,7 +24,11 @@ internal sealed class TestStore : IMergeObserver
         Store = new Store(flash, new OneInterface());
     }
 
-    public HostsTable Hosts => Store.Hosts;
+    public HostsTable Hosts => new(Store);
+
+    public HostAliases AliasTable => new(Store);
+
+    public DomainName DomainName => new(Store);
 
     public static TestStore With(string hostsFile)
     {
@@ -84,19 +88,19 @@ internal sealed class TestStore : IMergeObserver
     public string Aliases()
     {
         string text = string.Empty;
-        Reason reason = Store.Aliases.List((alias, names) => text += alias + "=" + names[0] + "\n");
+        Reason reason = AliasTable.List((alias, names) => text += alias + "=" + names[0] + "\n");
         return reason == Reason.None ? text : Failure(reason);
     }
 
     public string Alias(string name)
     {
-        Reason reason = Store.Aliases.Find(name, out string fullName);
+        Reason reason = AliasTable.Find(name, out string fullName);
         return reason == Reason.None ? fullName : Failure(reason);
     }
 
     public string Domain()
     {
-        Reason reason = Store.Domain.Get(out string name);
+        Reason reason = DomainName.Get(out string name);
         return reason == Reason.None ? name : Failure(reason);
     }
 

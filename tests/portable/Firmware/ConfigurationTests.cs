@@ -12,7 +12,7 @@ public class ConfigurationTests
     public void Every_setting_reaches_its_option()
     {
         Configuration configuration = Read("{'dots':2,'hostsFirst':true,'multicast':false,"
-            + "'sizes':{'taskBuffers':3,'maxAddresses':5,'nameBytes':300,'replyBytes':600,'cacheEntries':7,'cacheBytes':900,'addressInfoEntries':9,'addressInfoCalls':2},"
+            + "'sizes':{'taskBuffers':3,'maxAddresses':5,'nameBytes':300,'replyBytes':600,'cacheEntries':7,'cacheBytes':900,'addressInfoEntries':9,'addressInfoCalls':2,'concurrentQueries':6},"
             + "'console':{'port':'COM3','baud':9600,'txPin':17,'rxPin':16}}");
         ResolverOptions options = configuration.Options;
 
@@ -28,6 +28,7 @@ public class ConfigurationTests
         Assert.AreEqual(900, options.CacheBytes);
         Assert.AreEqual(9, options.AddressInfoEntries);
         Assert.AreEqual(2, options.AddressInfoCalls);
+        Assert.AreEqual(6, options.ConcurrentQueries);
         Assert.AreEqual("COM3", configuration.ConsolePort);
         Assert.AreEqual(9600, configuration.ConsoleBaud);
         Assert.AreEqual(17, configuration.ConsoleTxPin);

@@ -1,3 +1,4 @@
+using System;
 using System.Threading;
 using nanoFramework.TestFramework;
 
@@ -77,6 +78,44 @@ public class ConcurrencyTests
     }
 
     [TestMethod]
+    [DataRow(true)]
+    [DataRow(false)]
+    public void A_hostent_and_getaddrinfo_share_an_ipv6_answer_whichever_leads(bool hostentLeads)
+    {
+        Rig rig = new();
+        rig.Options.TimeoutMilliseconds = 60_000;
+        rig.Network.Offer(FakeNetwork.DualStack);
+        rig.Server.Holds("a.example", "2001:db8::1", "2001:db8::2").Ttl = 0;
+        Resolver resolver = rig.Resolver;
+        Worker follower = null;
+        rig.Network.OnWait = () =>
+        {
+            rig.Network.OnWait = null;
+            follower = new Worker(() => Assert.AreEqual("2001:db8::1 2001:db8::2", FindIPv6(rig, !hostentLeads)));
+            for (int i = 0; i < 10_000 && resolver.GetStatistics().Misses < 2; i++)
+            {
+                Thread.Sleep(1);
+            }
+        };
+        Assert.AreEqual("2001:db8::1 2001:db8::2", FindIPv6(rig, hostentLeads));
+        follower.Join();
+        Assert.AreEqual(1, rig.Server.QueryCount);
+    }
+
+    [TestMethod]
+    public void A_link_that_throws_leaves_no_lock_socket_or_buffer_behind()
+    {
+        Rig rig = new();
+        rig.Server.Holds("a.example", "192.0.2.1");
+        rig.Network.OnWait = () => throw new InvalidOperationException();
+        Assert.ThrowsException(typeof(InvalidOperationException), () => rig.Find("a.example"));
+        Assert.AreEqual(0, rig.Network.OpenLinks);
+        rig.Network.OnWait = null;
+        new Worker(() => Assert.AreEqual("192.0.2.1", rig.Find("a.example"))).Join();
+        Assert.AreEqual("192.0.2.1", rig.Find("a.example"));
+    }
+
+    [TestMethod]
     public void A_follower_asks_for_itself_when_a_leader_with_less_time_gives_up()
     {
         Rig rig = new();
@@ -96,4 +135,6 @@ public class ConcurrencyTests
         Check.Is(Reason.TimedOut, resolver.GetAddrInfo("a.example", null, new AddressHints { TimeoutMilliseconds = 100 }, new AddressList()));
         follower.Join();
     }
+
+    private static string FindIPv6(Rig rig, bool intoHostent) => intoHostent ? rig.Find("a.example", Family.Inet6) : rig.Info("a.example", Family.Inet6);
 }

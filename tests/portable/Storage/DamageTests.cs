@@ -68,7 +68,7 @@ public class DamageTests
         Expect(Reason.StoreDamaged, store.Hosts.Remove("a"));
         Expect(Reason.StoreDamaged, store.Merge(Plant));
         Assert.AreEqual(0, store.Flash.Writes);
-        Expect(Reason.None, store.Store.Domain.Set("plant"));
+        Expect(Reason.None, store.DomainName.Set("plant"));
         Assert.AreEqual("plant", store.Domain());
     }
 
@@ -110,8 +110,8 @@ public class DamageTests
         Assert.AreEqual(Failure(Reason.StoreTooNew), store.Domain());
         Expect(Reason.StoreTooNew, store.Hosts.Add("10.0.0.1", "a"));
         Expect(Reason.StoreTooNew, store.Merge(Plant, true));
-        Expect(Reason.StoreTooNew, store.Store.Aliases.Clear());
-        Expect(Reason.StoreTooNew, store.Store.Domain.Set("plant"));
+        Expect(Reason.StoreTooNew, store.AliasTable.Clear());
+        Expect(Reason.StoreTooNew, store.DomainName.Set("plant"));
         Assert.AreEqual(0, store.Flash.Writes);
     }
 

@@ -13,11 +13,11 @@ public class DomainNameTests
         TestStore store = With("");
         Assert.AreEqual("", store.Domain());
 
-        Expect(Reason.None, store.Store.Domain.Set("Plant.example."));
+        Expect(Reason.None, store.DomainName.Set("Plant.example."));
         Assert.AreEqual("Plant.example.", store.Restart().Domain());
-        Expect(Reason.None, store.Store.Domain.Set("plant.example."));
+        Expect(Reason.None, store.DomainName.Set("plant.example."));
         Assert.AreEqual("plant.example.", store.Domain());
-        Expect(Reason.None, store.Store.Domain.Set(""));
+        Expect(Reason.None, store.DomainName.Set(""));
         Assert.AreEqual("", store.Restart().Domain());
     }
 
@@ -25,18 +25,18 @@ public class DomainNameTests
     public void Name_until_reboot_stays_in_RAM_until_another_is_stored()
     {
         TestStore store = With("");
-        Expect(Reason.None, store.Store.Domain.Set("stored"));
+        Expect(Reason.None, store.DomainName.Set("stored"));
         store = store.Restart();
 
-        Expect(Reason.None, store.Store.Domain.Set("passing", untilReboot: true));
+        Expect(Reason.None, store.DomainName.Set("passing", untilReboot: true));
         Assert.AreEqual("passing", store.Domain());
         Assert.AreEqual(0, store.Flash.Writes);
         Assert.AreEqual("stored", store.Restart().Domain());
 
         store.Flash.Capacity = 0;
-        Expect(Reason.FlashFull, store.Store.Domain.Set("other"));
+        Expect(Reason.FlashFull, store.DomainName.Set("other"));
         Assert.AreEqual("passing", store.Domain());
-        Expect(Reason.None, store.Store.Domain.Set("stored"));
+        Expect(Reason.None, store.DomainName.Set("stored"));
         Assert.AreEqual("stored", store.Domain());
     }
 
@@ -45,11 +45,11 @@ public class DomainNameTests
     {
         TestStore store = With("");
 
-        Expect(Reason.None, store.Store.Domain.Set(new string('d', 255)));
-        Expect(Reason.BadDomainName, store.Store.Domain.Set(new string('d', 256)));
-        Expect(Reason.BadDomainName, store.Store.Domain.Set("a\nb", untilReboot: true));
-        Expect(Reason.BadDomainName, store.Store.Domain.Set("b\u00FCro"));
-        Expect(Reason.BadBuffer, store.Store.Domain.Set(null));
+        Expect(Reason.None, store.DomainName.Set(new string('d', 255)));
+        Expect(Reason.BadDomainName, store.DomainName.Set(new string('d', 256)));
+        Expect(Reason.BadDomainName, store.DomainName.Set("a\nb", untilReboot: true));
+        Expect(Reason.BadDomainName, store.DomainName.Set("b\u00FCro"));
+        Expect(Reason.BadBuffer, store.DomainName.Set(null));
         Assert.AreEqual(new string('d', 255), store.Domain());
     }
 
@@ -61,7 +61,7 @@ public class DomainNameTests
     [DataRow(0, "????????")]
     public void Buffer_is_terminated_if_there_is_room_and_else_cut(int length, string expected)
     {
-        DomainName domain = With("").Store.Domain;
+        DomainName domain = With("").DomainName;
         Expect(Reason.None, domain.Set("plant"));
         byte[] buffer = MemoryFile.Latin1("????????");
 
@@ -76,7 +76,7 @@ public class DomainNameTests
     public void Each_failure_has_its_classic_code()
     {
         TestStore store = With("");
-        DomainName domain = store.Store.Domain;
+        DomainName domain = store.DomainName;
         byte[] buffer = new byte[8];
 
         AssertCode(ReturnCode.Fault, domain.Get(null, 0));
@@ -95,8 +95,8 @@ public class DomainNameTests
         TestStore store = With("");
         store.Flash.Put(FlashFile.DomainA, new byte[64]);
 
-        AssertCode(ReturnCode.IOError, store.Store.Domain.Get(out _));
-        Expect(Reason.None, store.Store.Domain.Set("plant"));
+        AssertCode(ReturnCode.IOError, store.DomainName.Get(out _));
+        Expect(Reason.None, store.DomainName.Set("plant"));
         Assert.AreEqual("plant", store.Domain());
     }
 

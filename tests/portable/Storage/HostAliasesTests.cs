@@ -11,7 +11,7 @@ public class HostAliasesTests
     public void Alias_is_found_in_any_case_after_a_restart()
     {
         TestStore store = With("");
-        Expect(Reason.None, store.Store.Aliases.Set("MQ", "Broker.example.com."));
+        Expect(Reason.None, store.AliasTable.Set("MQ", "Broker.example.com."));
 
         Assert.AreEqual("Broker.example.com", store.Restart().Alias("mq"));
         Assert.AreEqual(Failure(Reason.NoSuchEntry), store.Alias("m"));
@@ -22,7 +22,7 @@ public class HostAliasesTests
     public void Set_replaces_in_place_and_remove_takes_only_the_alias()
     {
         TestStore store = With("");
-        HostAliases aliases = store.Store.Aliases;
+        HostAliases aliases = store.AliasTable;
         string longest = new('a', 63);
         Expect(Reason.None, aliases.Set("mq", "one.example.com"));
         Expect(Reason.None, aliases.Set(longest, "mq"));
@@ -38,7 +38,7 @@ public class HostAliasesTests
     [TestMethod]
     public void Alias_is_one_label_and_stands_for_a_name()
     {
-        HostAliases aliases = With("").Store.Aliases;
+        HostAliases aliases = With("").AliasTable;
 
         Expect(Reason.BadAlias, aliases.Set("a.b", "broker.example.com"));
         Expect(Reason.EmptyName, aliases.Set(null, "broker.example.com"));
@@ -56,8 +56,8 @@ public class HostAliasesTests
         store.Flash.Put(FlashFile.AliasesA, new byte[64]);
 
         Assert.AreEqual(Failure(Reason.AliasesUnreadable), store.Alias("mq"));
-        Expect(Reason.StoreDamaged, store.Store.Aliases.Set("mq", "broker"));
-        Expect(Reason.None, store.Store.Aliases.Clear());
+        Expect(Reason.StoreDamaged, store.AliasTable.Set("mq", "broker"));
+        Expect(Reason.None, store.AliasTable.Clear());
         Assert.AreEqual(Failure(Reason.NoSuchEntry), store.Alias("mq"));
     }
 }

@@ -175,17 +175,17 @@ public class PowerCutTests
         "remove name" => store.Hosts.Remove("plc"),
         "merge" => store.Merge("10.0.0.7 one\n10.0.0.8 two\n10.0.0.7 one\n"),
         "replace" => store.Merge("10.0.0.7 hmi\n10.0.0.8 two\n", true),
-        "set alias" => store.Store.Aliases.Set("mq", "other.example.com"),
-        "remove alias" => store.Store.Aliases.Remove("mq"),
-        "clear aliases" => store.Store.Aliases.Clear(),
-        _ => store.Store.Domain.Set("new.example"),
+        "set alias" => store.AliasTable.Set("mq", "other.example.com"),
+        "remove alias" => store.AliasTable.Remove("mq"),
+        "clear aliases" => store.AliasTable.Clear(),
+        _ => store.DomainName.Set("new.example"),
     };
 
     private static MemoryFlash InSlotA()
     {
         TestStore store = With(Plant);
-        Expect(Reason.None, store.Store.Aliases.Set("mq", "broker.example.com"));
-        Expect(Reason.None, store.Store.Domain.Set("old.example"));
+        Expect(Reason.None, store.AliasTable.Set("mq", "broker.example.com"));
+        Expect(Reason.None, store.DomainName.Set("old.example"));
         return store.Flash;
     }
 

@@ -14,8 +14,8 @@ public class StoreCostTests
     public void Start_up_look_ups_and_edits_that_change_nothing_write_nothing()
     {
         TestStore store = With(Plant);
-        Expect(Reason.None, store.Store.Aliases.Set("mq", "broker.example.com"));
-        Expect(Reason.None, store.Store.Domain.Set("plant"));
+        Expect(Reason.None, store.AliasTable.Set("mq", "broker.example.com"));
+        Expect(Reason.None, store.DomainName.Set("plant"));
         store = store.Restart();
 
         store.Everything();
@@ -29,8 +29,8 @@ public class StoreCostTests
         Assert.AreEqual(0, store.Added);
         Expect(Reason.None, store.Merge("# again\n" + Plant + Plant, true));
         Assert.AreEqual(2, store.Added);
-        Expect(Reason.None, store.Store.Aliases.Set("mq", "broker.example.com"));
-        Expect(Reason.None, store.Store.Domain.Set("plant"));
+        Expect(Reason.None, store.AliasTable.Set("mq", "broker.example.com"));
+        Expect(Reason.None, store.DomainName.Set("plant"));
         Assert.AreEqual(0, store.Flash.Writes);
     }
 
@@ -40,8 +40,8 @@ public class StoreCostTests
         TestStore store = new(new MemoryFlash());
 
         Expect(Reason.None, store.Merge("", true));
-        Expect(Reason.None, store.Store.Aliases.Clear());
-        Expect(Reason.None, store.Store.Domain.Set(""));
+        Expect(Reason.None, store.AliasTable.Clear());
+        Expect(Reason.None, store.DomainName.Set(""));
         Assert.AreEqual(0, store.Flash.Writes);
     }
 
