@@ -4,9 +4,9 @@ set -euo pipefail
 
 usage() {
   cat <<'TEXT'
-usage: tests/emulator.sh test [FILTER]   run the portable tests (FILTER: part of a test file's path)
-       tests/emulator.sh build           convert every device project to .pe, and make the app images
-       tests/emulator.sh bench           print the footprint figures
+usage: tests/emulator.sh test [FILTER]       run the portable tests (FILTER: part of a test file's path)
+       tests/emulator.sh build               convert every device project to .pe, and make the app images
+       tests/emulator.sh bench [FIGURE...]   print the footprint figures; fail if a named one misses its target
 
 NANOCLR        the emulator: the nanoclr tool, or nf-interpreter's POSIX host
 NANO_MDP       the metadata processor's command
@@ -117,7 +117,7 @@ test_suite() {
 }
 
 case "${1:-}:$#" in
-  test:[12] | bench:1) find_tools NANOCLR NANO_MDP NANO_PACKAGES ;;
+  test:[12] | bench:*) find_tools NANOCLR NANO_MDP NANO_PACKAGES ;;
   build:1) find_tools NANO_MDP NANO_PACKAGES ;;
   -h:1 | --help:1) usage; exit 0 ;;
   *) usage >&2; exit 2 ;;

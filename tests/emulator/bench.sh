@@ -2,10 +2,37 @@
 # The footprint figures. Part of tests/emulator.sh.
 
 c3_profile=boards/esp32/profiles/esp32-c3.json
-# Half of an ESP32-C3's managed heap.
-c3_most=$((54472 / 2))
+
+# The most that each figure may be. 27,236 is half of an ESP32-C3's managed heap.
+targets='resident_bytes 10240
+resident_minimal_bytes 4096
+image_bytes 49152
+hit_garbage_bytes 0
+miss_garbage_bytes 0
+chain_garbage_bytes 0
+hit_units 200
+miss_units 1000
+chain_units 1600
+c3_total_bytes 27236
+c3_with_statics_bytes 27236'
 
 verb_bench() {
+  local name most value required=" $* " failed=
+  for name in "$@"; do
+    grep -q "^$name " <<<"$targets" || die "\"$name\" is no figure with a target"
+  done
+
+  measure | tee "$out/figures.txt"
+  while read -r name most; do
+    value=$(sed -n "s/^$name //p" "$out/figures.txt")
+    [ -z "$value" ] || [ "$value" -gt "$most" ] || continue
+    echo "emulator.sh: $name is ${value:-missing}; its target is at most $most" >&2
+    case $required in *" $name "*) failed+=" $name" ;; esac
+  done <<<"$targets"
+  [ -z "$failed" ] || die "missed:$failed"
+}
+
+measure() {
   local log=$out/bench.log file sources=()
   [ -n "$(sources_in tests/footprint)" ] || die "tests/footprint holds no program"
   while IFS= read -r file; do sources+=("$file"); done < <(sources_in tests/footprint tests/portable/Fakes)
@@ -62,7 +89,6 @@ report_app() {
   firmware=$(figure "$1" 'c3_firmware_bytes ')
   local total=$((load + resolver + firmware))
   echo "c3_total_bytes $total"
-  [ "$total" -le "$c3_most" ] || echo "FAIL c3_total_bytes is over its target of $c3_most" | tee -a "$1"
 
   # The load report leaves out what static constructors allocate, and the framework's all run at start-up.
   bare=$(free_plus_load)

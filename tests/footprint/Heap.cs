@@ -1,5 +1,4 @@
 using System;
-using System.Collections;
 using System.Threading;
 using NanoResolver.Tests;
 using GC = nanoFramework.Runtime.Native.GC;
@@ -12,6 +11,8 @@ internal static class Heap
     private const int FreeWhileCounting = 16_000;
     private const int Calls = 4000;
     private const int CallsBetweenLooks = 4;
+
+    private static object?[]? _ballast;
 
     /// <summary>
     /// The heap that a resolver holds with every task buffer owned by a living thread, the cache full of names that only it
@@ -68,11 +69,7 @@ internal static class Heap
     /// <summary>Bytes a call: collections times free heap over calls. Ballast shrinks the free heap, so that 4 bytes a call would show.</summary>
     public static int Garbage(Workload.Repeat work)
     {
-        ArrayList ballast = new() { Capacity = 400 };
-        for (long left = Free() - FreeWhileCounting; left > 0; left -= 60_000)
-        {
-            ballast.Add(new byte[left < 60_000 ? left : 60_000]);
-        }
+        AddBallast();
 
         // Once without counting: the first call after a collection may rebuild what was only weakly held.
         uint free = Free();
@@ -89,7 +86,7 @@ internal static class Heap
             }
         }
 
-        ballast.Clear();
+        _ballast = null;
         return (int)((collections * free + Calls - 1) / Calls);
     }
 
@@ -98,6 +95,25 @@ internal static class Heap
         GC.Run(true);
         Thread.Sleep(20);
         return GC.Run(true);
+    }
+
+    /// <summary>A large heap is in several pieces, so what is left at the end takes smaller arrays.</summary>
+    private static void AddBallast()
+    {
+        int piece = 32_000;
+        for (int left; (left = (int)Free() - FreeWhileCounting) > 1000; piece /= 2)
+        {
+            try
+            {
+                for (; left > piece; left -= piece + 100)
+                {
+                    _ballast = new object?[] { _ballast, new byte[piece] };
+                }
+            }
+            catch (OutOfMemoryException)
+            {
+            }
+        }
     }
 
     private static void SleepUntil(ref int value, int least)

@@ -15,7 +15,7 @@ internal sealed class SmallestBoard : IBoard
     private int _at;
     private uint _freeWhenIdle;
 
-    /// <summary>tests/emulator.sh adds these figures to the cost of loading the app, and checks the sum.</summary>
+    /// <summary>tests/emulator.sh adds these figures to the cost of loading the app.</summary>
     public static void Report()
     {
         MemoryFlash flash = new();

@@ -100,7 +100,7 @@ public sealed class EmulatorScriptTests : IDisposable
     [TestMethod]
     [DataRow(1, "Console.WriteLine(\"FAIL wrong address\");", "the program reported a failure")]
     [DataRow(1, "throw new Exception();", "the program did not finish")]
-    [DataRow(27_000, "", "FAIL c3_total_bytes is over its target of 27236")]
+    [DataRow(27_000, "", "missed: c3_total_bytes")]
     public void Failed_benchmark_fails_the_run(int bytes, string statement, string fault)
     {
         WriteTests("");
@@ -109,7 +109,7 @@ public sealed class EmulatorScriptTests : IDisposable
         Write(
             "tests/footprint/Program.cs",
             $"using System; static class Program {{ static void Main() {{ Console.WriteLine(\"c3_resolver_bytes {bytes}\\nc3_firmware_bytes 1\"); {statement} }} }}");
-        ExpectFailure(Run("bench"), $"c3_resolver_bytes {bytes}", fault);
+        ExpectFailure(Run("bench", "c3_total_bytes"), $"c3_resolver_bytes {bytes}", fault);
     }
 
     private static void ExpectFailure((int Status, string Output) run, params string[] texts)
