@@ -34,7 +34,7 @@ internal sealed class Demo
         using Resolver resolver = new(options, network, new FileFlash(flash.Path), new SystemClock(), new SystemRandom());
         Demo demo = new(resolver, reply);
 
-        reply.Say($"A DNS server is listening on {server.Peer}. Each call asks it over UDP.");
+        reply.Say($"A DNS server is listening on {server.Peer}. Each look-up asks it over UDP.");
         demo.AskServer();
 
         server.Dispose();
@@ -83,6 +83,11 @@ internal sealed class Demo
         reason = _resolver.GetAddrInfo(Printer, "https", new AddressHints { Family = Family.Inet, SocketKind = SocketKind.Stream }, list);
         Step($"getaddrinfo {Printer} https", list.First is { } first ? $"{Netdb.InetNtop(first.GetAddress())} port {first.Port}" : Describe(reason), "192.0.2.30 port 443");
         Step("gethostbyname missing.example.com", Outcome(_resolver.GetHostByName("missing.example.com")), "HOST_NOT_FOUND");
+
+        string domain = "";
+        reason = _resolver.Domain.Set("plant.example.com");
+        reason = reason == Reason.None ? _resolver.Domain.Get(out domain) : reason;
+        Step("setdomainname, then getdomainname", reason == Reason.None ? $"{domain} (flash)" : Describe(reason), "plant.example.com");
     }
 
     private void AskTable()

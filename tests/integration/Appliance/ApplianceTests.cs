@@ -197,6 +197,7 @@ public sealed class ApplianceTests : IDisposable
 
         Assert.AreEqual(0, outcome.Status, outcome.Errors);
         Assert.Contains("192.0.2.10 192.0.2.11 (dns)", outcome.Output);
+        Assert.Contains("plant.example.com (flash)", outcome.Output);
         Assert.Contains("192.0.2.99 (hosts)", outcome.Output);
         Assert.IsEmpty(Directory.GetDirectories(_appliance.Folder));
     }
