@@ -19,6 +19,8 @@ public class IlGuardTests
     [DataRow("Unrunnable.OnStack: a pointer")]
     [DataRow("Unrunnable.Checked: checked arithmetic")]
     [DataRow("Unrunnable.Filtered: an exception filter")]
+    [DataRow("Unrunnable.ClearsUp: Unrunnable.Quietly catches")]
+    [DataRow("Unrunnable.Rethrows: Unrunnable.Quietly catches")]
     [DataRow("Unrunnable.Flag: HasFlag")]
     [DataRow("Unrunnable.Native: native code")]
     [DataRow("IDefault.One: an interface method with a body")]

@@ -60,12 +60,29 @@ internal static class InterpreterLimits
             return "an exception filter, which can crash there if the method that throws was inlined";
         }
 
+        if (step.Instruction.Operand is MethodDefinition callee && IsInHandlerThatGoesOn(step) && Catches(callee, new()))
+        {
+            return $"{Names.Short(callee)} catches an exception, which loses the one that this handler is to pass on";
+        }
+
         // Static constructors all run at start-up, in the order of the metadata, not on first use.
         return step.Method.Name == ".cctor" && opcode.Code == Code.Ldsfld && step.Instruction.Operand is FieldDefinition field
             && field.DeclaringType != step.Method.DeclaringType && field.DeclaringType.Methods.Any(method => method.Name == ".cctor")
             ? $"a static initializer reads {field.DeclaringType.Name}.{field.Name}, which may not be set yet"
             : null;
     }
+
+    private static bool IsInHandlerThatGoesOn(Step step) => step.Method.Body.ExceptionHandlers.Any(handler =>
+    {
+        Instruction[] body = step.Method.Body.Instructions.SkipWhile(at => at != handler.HandlerStart).TakeWhile(at => at != handler.HandlerEnd).ToArray();
+        return body.SkipWhile(at => at != step.Instruction).Any(at => at.OpCode.Code is Code.Rethrow or Code.Endfinally);
+    });
+
+    /// <summary>Follows direct calls within the assembly, so not those through an interface.</summary>
+    private static bool Catches(MethodDefinition method, HashSet<MethodDefinition> seen) =>
+        method.HasBody && seen.Add(method)
+        && (method.Body.ExceptionHandlers.Any(handler => handler.HandlerType == ExceptionHandlerType.Catch)
+            || method.Body.Instructions.Any(at => at.Operand is MethodDefinition callee && Catches(callee, seen)));
 
     private static string? TextFault(Step step) => step.Instruction switch
     {

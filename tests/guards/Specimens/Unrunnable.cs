@@ -43,6 +43,42 @@ internal static class Unrunnable
         }
     }
 
+    public static void ClearsUp(Action work)
+    {
+        try
+        {
+            work();
+        }
+        finally
+        {
+            Quietly(work);
+        }
+    }
+
+    public static void Rethrows(Action work)
+    {
+        try
+        {
+            work();
+        }
+        catch (IOException)
+        {
+            Quietly(work);
+            throw;
+        }
+    }
+
+    public static void Quietly(Action work)
+    {
+        try
+        {
+            work();
+        }
+        catch (IOException)
+        {
+        }
+    }
+
     public static bool Flag(FileShare share) => share.HasFlag(FileShare.Read);
 
     [MethodImpl(MethodImplOptions.InternalCall)]
