@@ -1,3 +1,4 @@
+using System;
 using System.Collections;
 using System.Net;
 using System.Net.Sockets;
@@ -28,39 +29,49 @@ internal sealed class DialRace
     /// <summary>Returns the first socket to connect, or null. Every other socket is closed by then.</summary>
     internal Socket? Run(ArrayList targets, out Reason reason)
     {
+        Socket? winner = null;
         try
         {
-            int started = 0;
-            while (true)
-            {
-                Socket? winner = Collect();
-                long now = _clock.Milliseconds;
-                int waiting = targets.Count - started;
-                bool hopeless = waiting == 0 && _running.Count == 0;
-                if (winner != null || hopeless || now >= _deadline)
-                {
-                    reason = winner != null ? Reason.None : hopeless ? _failure : Reason.ConnectTimedOut;
-                    return winner;
-                }
-
-                if (waiting > 0 && now >= _nextStart)
-                {
-                    // With little time left, the head start shrinks so that every address has its turn.
-                    long share = (_deadline - now) / waiting;
-                    _nextStart = now + (share < HeadStartMilliseconds ? share : HeadStartMilliseconds);
-                    Start((IPEndPoint)targets[started++]!);
-                }
-                else
-                {
-                    _ended.WaitOne((int)((waiting > 0 ? _nextStart : _deadline) - now), false);
-                }
-            }
+            winner = Race(targets, out reason);
         }
-        finally
+        catch (OutOfMemoryException)
         {
-            while (_running.Count > 0)
+            reason = Reason.NoSocket;
+        }
+
+        while (_running.Count > 0)
+        {
+            Drop(0);
+        }
+
+        return winner;
+    }
+
+    private Socket? Race(ArrayList targets, out Reason reason)
+    {
+        int started = 0;
+        while (true)
+        {
+            Socket? winner = Collect();
+            long now = _clock.Milliseconds;
+            int waiting = targets.Count - started;
+            bool hopeless = waiting == 0 && _running.Count == 0;
+            if (winner != null || hopeless || now >= _deadline)
             {
-                Drop(0);
+                reason = winner != null ? Reason.None : hopeless ? _failure : Reason.ConnectTimedOut;
+                return winner;
+            }
+
+            if (waiting > 0 && now >= _nextStart)
+            {
+                // With little time left, the head start shrinks so that every address has its turn.
+                long share = (_deadline - now) / waiting;
+                _nextStart = now + (share < HeadStartMilliseconds ? share : HeadStartMilliseconds);
+                Start((IPEndPoint)targets[started++]!);
+            }
+            else
+            {
+                _ended.WaitOne((int)((waiting > 0 ? _nextStart : _deadline) - now), false);
             }
         }
     }

@@ -13,6 +13,7 @@ chain_garbage_bytes 0
 hit_units 200
 miss_units 1000
 chain_units 1600
+edit_1000_bytes 8192
 c3_total_bytes 27236
 c3_with_statics_bytes 27236'
 

@@ -22,6 +22,9 @@ internal static class Program
             work.Verify();
         }
 
+        Report("edit_100_bytes", EditHeap.Peak(100));
+        Report("edit_1000_bytes", EditHeap.Peak(1000));
+
         // Two controls with known answers: about 50 units where nanoCLR runs natively, and 120 bytes.
         Report("floor_units", Timing.Units(new Floor().Run));
         int control = Heap.Garbage(times =>
