@@ -1,5 +1,4 @@
 using System;
-using Kind = NanoResolver.SpecialNames.Kind;
 
 namespace NanoResolver.Discovery;
 
@@ -14,10 +13,10 @@ internal static class RecordQuery
     /// <summary>Completes a short name as the forward calls do: only absence moves on to the next candidate.</summary>
     internal static Reason Search(HostFinder finder, byte[] name, int dots, RecordSet set, long deadline)
     {
-        Kind kind = SpecialNames.Classify(name, out _);
-        if (kind > Kind.Multicast)
+        int kind = SpecialNames.Classify(name, 0, out _);
+        if (kind > SpecialNames.Multicast)
         {
-            return kind == Kind.Reserved ? Reason.ReservedName : AnswerLoopback(name, set);
+            return kind == SpecialNames.Reserved ? Reason.ReservedName : AnswerLoopback(name, set);
         }
 
         byte[][] domains = finder.Search.Domains;
@@ -28,14 +27,14 @@ internal static class RecordQuery
         {
             byte[]? candidate = turn == asGiven ? name : WireName.Join(name, domains[turn > asGiven ? turn - 1 : turn]);
             Reason reason = candidate == null ? Reason.NameNotFound
-                : turn == asGiven && kind == Kind.Multicast ? AskLinkFirst(finder, name, set, deadline)
+                : turn == asGiven && kind == SpecialNames.Multicast ? AskLinkFirst(finder, name, set, deadline)
                 : AskServers(finder.Dns, candidate, set, deadline);
             if (!reason.IsAbsence())
             {
                 return reason;
             }
 
-            result = result == Reason.NameNotFound && (kind != Kind.Multicast || reason != Reason.NoServer || !finder.UsesMulticast) ? reason : result;
+            result = result == Reason.NameNotFound && (kind != SpecialNames.Multicast || reason != Reason.NoServer || !finder.UsesMulticast) ? reason : result;
         }
 
         return result;

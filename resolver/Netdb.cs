@@ -1,53 +1,45 @@
 namespace NanoResolver;
 
 /// <summary>The netdb calls that need no resolver: codes, their texts, and addresses as text.</summary>
-public static class Netdb
+public static partial class Netdb
 {
     /// <summary>Returns the classic <c>h_errno</c> or <c>errno</c> value of a reason.</summary>
     public static ReturnCode ToReturnCode(this Reason reason) => (ReturnCode)((int)reason / 100);
 
     /// <summary>Returns the classic <c>EAI_</c> value of a reason from getaddrinfo or getnameinfo.</summary>
-    public static AddrInfoCode ToAddrInfoCode(this Reason reason) => reason switch
-    {
-        Reason.None => AddrInfoCode.Success,
-        Reason.BadFamily => AddrInfoCode.Family,
-        Reason.BadFlags => AddrInfoCode.BadFlags,
-        Reason.BadSocketType => AddrInfoCode.SocketType,
-        Reason.UnknownService => AddrInfoCode.Service,
-        Reason.PoolExhausted => AddrInfoCode.Memory,
-        _ when reason.IsAbsence() => AddrInfoCode.NoName,
-        _ => reason.ToReturnCode() == ReturnCode.TryAgain ? AddrInfoCode.Again : AddrInfoCode.Fail,
-    };
-
-    /// <summary>Returns a sentence that explains a reason.</summary>
-    public static string ToMessage(this Reason reason) => ReasonText.Of(reason);
+    public static AddrInfoCode ToAddrInfoCode(this Reason reason) =>
+        reason == Reason.None ? AddrInfoCode.Success
+        : reason == Reason.BadFamily ? AddrInfoCode.Family
+        : reason == Reason.BadFlags ? AddrInfoCode.BadFlags
+        : reason == Reason.BadSocketType ? AddrInfoCode.SocketType
+        : reason == Reason.UnknownService ? AddrInfoCode.Service
+        : reason == Reason.PoolExhausted ? AddrInfoCode.Memory
+        : reason.IsAbsence() ? AddrInfoCode.NoName
+        : reason.ToReturnCode() == ReturnCode.TryAgain ? AddrInfoCode.Again
+        : AddrInfoCode.Fail;
 
     /// <summary>hstrerror: the text of a return code.</summary>
-    public static string HStrError(ReturnCode code) => code switch
-    {
-        ReturnCode.TryAgain => "Temporary failure; try again.",
-        ReturnCode.NoRecovery => "Permanent failure.",
+    public static string HStrError(ReturnCode code) =>
+        code == ReturnCode.TryAgain ? "Temporary failure; try again."
+        : code == ReturnCode.NoRecovery ? "Permanent failure."
 
         // The first reason of each other code is its general case.
-        _ => ReasonText.Of((Reason)((int)code * 100)),
-    };
+        : ToMessage((Reason)((int)code * 100));
 
     /// <summary>gai_strerror: the text of a getaddrinfo code.</summary>
-    public static string GaiStrError(AddrInfoCode code) => code switch
-    {
-        AddrInfoCode.Family => ReasonText.Of(Reason.BadFamily),
-        AddrInfoCode.Memory => ReasonText.Of(Reason.PoolExhausted),
-        AddrInfoCode.BadFlags => ReasonText.Of(Reason.BadFlags),
-        AddrInfoCode.Service => ReasonText.Of(Reason.UnknownService),
-        AddrInfoCode.SocketType => ReasonText.Of(Reason.BadSocketType),
-        _ => HStrError((ReturnCode)(code <= AddrInfoCode.Fail ? (int)code : -1)),
-    };
+    public static string GaiStrError(AddrInfoCode code) => code <= AddrInfoCode.Fail ? HStrError((ReturnCode)code) : ToMessage(
+        code == AddrInfoCode.Family ? Reason.BadFamily
+        : code == AddrInfoCode.Memory ? Reason.PoolExhausted
+        : code == AddrInfoCode.BadFlags ? Reason.BadFlags
+        : code == AddrInfoCode.Service ? Reason.UnknownService
+        : code == AddrInfoCode.SocketType ? Reason.BadSocketType
+        : (Reason)(-1));
 
     /// <summary>inet_pton: returns the 4 or 16 bytes of an address, or null if the text is not strictly one.</summary>
     public static byte[]? InetPton(string? text)
     {
         byte[] bytes = new byte[16];
-        int length = text == null ? 0 : AddressText.Parse(text, bytes, 0);
+        int length = text == null ? 0 : AddressText.Parse(text, bytes);
         return length == 0 ? null : Bytes.Slice(bytes, 0, length);
     }
 

@@ -151,7 +151,6 @@ public sealed class Resolver : IDisposable
     /// <summary>A failure leaves the answer empty.</summary>
     private Reason Find(int what, string? name, byte[]? address, Answer answer, HostEntryData? data)
     {
-        answer.Source = AnswerSource.Hosts;
         Reason reason = Finder.IsStopped ? Reason.NotRunning
             : what > UnknownFamily ? Finder.FindName(name, what, 0, answer, data)
             : what == ByAddress ? Finder.FindAddress(address, answer, data)

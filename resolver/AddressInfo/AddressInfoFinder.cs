@@ -96,16 +96,22 @@ internal sealed class AddressInfoFinder
     internal Reason FindNames(byte[]? address, int port, NameInfoFlags flags, out string? host, out string? service)
     {
         host = service = null;
-        Reason reason = ((int)flags & ~KnownNameFlags) != 0 ? Reason.BadFlags
-            : !AddressText.IsAddress(address) ? Reason.BadFamily
-            : port < 0 || port > 0xFFFF ? Reason.UnknownService
-            : Reason.None;
-        if (reason != Reason.None)
+        if (((int)flags & ~KnownNameFlags) != 0)
         {
-            return reason;
+            return Reason.BadFlags;
         }
 
-        reason = Reason.NotNumeric;
+        if (!AddressText.IsAddress(address))
+        {
+            return Reason.BadFamily;
+        }
+
+        if ((uint)port > 0xFFFF)
+        {
+            return Reason.UnknownService;
+        }
+
+        Reason reason = Reason.NotNumeric;
         if ((flags & NameInfoFlags.NumericHost) == 0)
         {
             Answer answer = Swap(null) ?? NewAnswer();
@@ -133,7 +139,7 @@ internal sealed class AddressInfoFinder
         int protocol = hints == null ? 0 : hints.Protocol;
         SocketKind implied = protocol == 0 ? kind : protocol == Tcp ? SocketKind.Stream : protocol == Udp ? SocketKind.Datagram : SocketKind.Raw;
         kind = kind == SocketKind.Any ? implied : kind;
-        if (kind < SocketKind.Any || kind > SocketKind.Raw || protocol < 0 || protocol > 255 || kind != implied && kind != SocketKind.Raw)
+        if ((uint)kind > (uint)SocketKind.Raw || (uint)protocol > 255 || kind != implied && kind != SocketKind.Raw)
         {
             return -(int)Reason.BadSocketType;
         }

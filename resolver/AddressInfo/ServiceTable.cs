@@ -17,24 +17,23 @@ public sealed class ServiceTable
     /// As one literal the table stays in flash, and nanoCLR searches it in native code.
     /// </summary>
     private string _table =
-        " ftp-data:20/1 ftp:21/1 ssh:22/1 telnet:23/1 smtp:25/1 domain:53/3 bootps:67/2 bootpc:68/2 tftp:69/2 http:80/1 www:80/1"
-        + " pop3:110/1 ntp:123/2 imap:143/1 snmp:161/2 snmp-trap:162/2 ldap:389/1 https:443/1 submissions:465/1 modbus:502/1"
-        + " syslog:514/2 rtsp:554/1 submission:587/1 domain-s:853/3 imaps:993/1 pop3s:995/1 mqtt:1883/1 opcua-tcp:4840/1"
-        + " sip:5060/3 mdns:5353/2 amqps:5671/1 amqp:5672/1 coap:5683/2 coaps:5684/2 syslog-tls:6514/1 http-alt:8080/1"
-        + " secure-mqtt:8883/1 mqtts:8883/1 bacnet:47808/2";
+        " ftp-data:20/1 ftp:21/1 ssh:22/1 telnet:23/1 smtp:25/1 domain:53/3 tftp:69/2 http:80/1 pop3:110/1 ntp:123/2 imap:143/1 snmp:161/2"
+        + " snmp-trap:162/2 https:443/1 submissions:465/1 modbus:502/1 syslog:514/2 rtsp:554/1 submission:587/1 domain-s:853/3"
+        + " imaps:993/1 pop3s:995/1 mqtt:1883/1 opcua-tcp:4840/1 sip:5060/3 mdns:5353/2 amqps:5671/1 amqp:5672/1 coap:5683/2"
+        + " coaps:5684/2 syslog-tls:6514/1 http-alt:8080/1 secure-mqtt:8883/1 mqtts:8883/1 bacnet:47808/2";
 
     internal ServiceTable()
     {
     }
 
-    /// <summary>Adds a service, in RAM. It comes before any earlier one of the same name and socket type.</summary>
+    /// <summary>Adds a service, in RAM. It comes before any earlier one of the same name, whose other port is then found only by socket type.</summary>
     /// <param name="name">Up to 32 letters, digits, hyphens and underscores, not digits alone.</param>
     /// <param name="port">1 to 65535.</param>
     /// <param name="kind">Stream, datagram, or <see cref="SocketKind.Any"/> for both.</param>
     [MethodImpl(MethodImplOptions.Synchronized)]
     public Reason Add(string? name, int port, SocketKind kind)
     {
-        if (!IsName(name) || port < 1 || port > 0xFFFF || kind < SocketKind.Any || kind > SocketKind.Datagram)
+        if (!IsName(name) || port < 1 || port > 0xFFFF || (uint)kind > (uint)SocketKind.Datagram)
         {
             return Reason.InvalidArgument;
         }

@@ -5,7 +5,7 @@ namespace NanoResolver;
 /// <summary>
 /// Answers and denials by name and type, least recently used out first. Entries of any size share one array, each
 /// its names (the asked one first) and then its addresses. The kind of an entry is its slot, plus
-/// <see cref="Request.Reverse"/> for PTR. Used under the resolver's lock.
+/// its <see cref="Request.KindFlags"/>. Used under the resolver's lock.
 /// </summary>
 /// <remarks>An entry is known by where its row starts. Row 0 is no entry: it ends each chain, and closes the ring of use.</remarks>
 internal sealed class Cache
@@ -29,7 +29,7 @@ internal sealed class Cache
     private const int OfficialAt = 6;
     private const int Outcome = 7;
 
-    /// <summary>0 for a whole answer. Else what was left out, and in the bits above, the size of the buffer that it did not fit.</summary>
+    /// <summary>What was left out, and in the bits above, the room for names that there was.</summary>
     private const int LeftOut = 8;
     private const int LeftOutBits = 7;
 
@@ -44,7 +44,7 @@ internal sealed class Cache
     private readonly long[] _expires;
 
     /// <summary>
-    /// The very string that last asked for each answer. A native search of these spares a repeated look-up
+    /// The string that last asked for each answer. A native search of these spares a repeated look-up
     /// the checking and encoding of its name, which on nanoCLR would cost more than all the rest.
     /// Not a string array: IndexOf crashes nanoCLR on an element of one that was never assigned.
     /// </summary>
@@ -76,7 +76,7 @@ internal sealed class Cache
         while ((index = Array.IndexOf(spellings, name, index + 1, spare - index)) != spare)
         {
             int entry = index * Columns;
-            if (_rows[entry + Kind] == slot && now < _expires[index] && Suits(entry, answer))
+            if ((_rows[entry + Kind] & Slots.Both) == slot && now < _expires[index] && Suits(entry, answer))
             {
                 answer.IPv4Count = answer.IPv6Count = answer.LeftOut = 0;
                 Load(entry, answer, 0);
@@ -97,6 +97,21 @@ internal sealed class Cache
     {
         int entry = Search(answer, key, kind);
         return entry != 0 && IsFresh(entry, now - MaxStaleMilliseconds) && Suits(entry, answer) ? entry : 0;
+    }
+
+    /// <summary>Tells whether some answer starts with the question's first label, as that of another search candidate would.</summary>
+    internal bool HasAnswerLike(Answer answer)
+    {
+        int entry = 0;
+        while ((entry = _rows[entry + Newer]) != 0)
+        {
+            if (_rows[entry + Outcome] == 0 && _data[_rows[entry + At]] == answer.Data[0] && DnsName.AreEqual(_data, _rows[entry + At], answer.Data, 0, answer.Data[0] + 1))
+            {
+                break;
+            }
+        }
+
+        return entry != 0;
     }
 
     internal bool IsFresh(int entry, long now) => now < _expires[entry / Columns];
@@ -179,7 +194,7 @@ internal sealed class Cache
         rows[entry + NameBytes] = (ushort)names;
         rows[entry + OfficialAt] = (ushort)answer.OfficialAt;
         rows[entry + Outcome] = (ushort)outcome;
-        rows[entry + LeftOut] = (ushort)(leftOut == 0 ? 0 : answer.NameRoom + answer.Capacity * Answer.BothStride & ~LeftOutBits | leftOut);
+        rows[entry + LeftOut] = (ushort)(answer.NameRoom & ~LeftOutBits | leftOut);
         _expires[entry / Columns] = now + (ttl < MaxTtl ? ttl : MaxTtl) * 1000;
         _spellings[entry / Columns] = spelling;
 
@@ -206,7 +221,10 @@ internal sealed class Cache
     private bool Suits(int entry, Answer answer)
     {
         int leftOut = _rows[entry + LeftOut];
-        return _rows[entry + NameBytes] <= answer.NameRoom && (leftOut == 0 || answer.NameRoom + answer.Capacity * Answer.BothStride <= (leftOut | LeftOutBits));
+        int names = _rows[entry + NameBytes];
+        int addressRoom = (leftOut & Slots.Both) == 0 ? 0 : answer.Capacity * ((leftOut & Slots.IPv4) != 0 ? 4 : Answer.IPv6Stride);
+        return names <= answer.NameRoom && names + addressRoom <= _rows[entry + Size]
+            && ((leftOut & Answer.NamesLeftOut) == 0 || answer.NameRoom <= (leftOut | LeftOutBits));
     }
 
     private int Search(Answer answer, int key, int kind)

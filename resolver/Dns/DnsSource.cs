@@ -113,7 +113,7 @@ internal sealed class DnsSource
         answer.Source = AnswerSource.Cache;
         for (int slots = request & Slots.Both, slot; (slot = slots & -slots) != 0; slots -= slot)
         {
-            int entry = Cache.Find(answer, key, slot | request & Request.Reverse, now);
+            int entry = Cache.Find(answer, key, slot | request & Request.KindFlags, now);
             if (entry != 0 && Cache.IsFresh(entry, now))
             {
                 Cache.Load(entry, answer, key & DnsName.KeyLength);
@@ -123,7 +123,7 @@ internal sealed class DnsSource
             }
 
             missing |= slot;
-            hasStale |= entry != 0 && (Cache.OutcomeOf(entry) == Reason.None || (request & Request.HasNext) != 0);
+            hasStale |= entry != 0 && (Cache.OutcomeOf(entry) == Reason.None || (request & Request.HasNext) != 0 && Cache.HasAnswerLike(answer));
         }
 
         if (missing == 0)
@@ -135,8 +135,7 @@ internal sealed class DnsSource
         Misses++;
         if (hasStale || outcome == Reason.None)
         {
-            long soon = started + StaleAfterMilliseconds;
-            deadline = Servers.Hurry(now, soon < deadline ? soon : deadline);
+            deadline = Servers.Hurry(now, started + StaleAfterMilliseconds < deadline ? started + StaleAfterMilliseconds : deadline, request);
         }
 
         Exchange exchange = Exchanges.Take(answer, key, request & ~Request.HasNext, missing, kept == null);
@@ -144,7 +143,7 @@ internal sealed class DnsSource
         exchange.Stream = kept;
         exchange.Spelling = spelling;
         outcome = Ask(exchange, deadline);
-        return !hasStale || outcome == Reason.None || outcome.IsAbsence() ? outcome : FindStale(answer, key, request, outcome);
+        return hasStale ? AddStale(answer, key, request, outcome) : outcome;
     }
 
     /// <summary>Takes the lock back after a wait.</summary>
@@ -177,28 +176,42 @@ internal sealed class DnsSource
         }
         finally
         {
-            Exchanges.Return(exchange, result);
+            // A follower may have more time than its leader had, and then asks for itself.
+            Exchanges.Return(exchange, result != Reason.None && Now >= deadline ? Reason.TimedOut : result);
         }
     }
 
-    /// <summary>The cache is searched anew, since another thread may have changed it during the wait.</summary>
-    private Reason FindStale(Answer answer, int key, int request, Reason failure)
+    /// <summary>
+    /// Fills the slots that have no addresses from the cache, where a denial would have replaced the stale answer.
+    /// It is searched anew, since another thread may have changed it during the wait.
+    /// </summary>
+    private Reason AddStale(Answer answer, int key, int request, Reason outcome)
     {
         int questionBytes = answer.QuestionBytes;
-        answer.Reset(questionBytes);
-        for (int slot = Slots.IPv4; slot <= Slots.IPv6 && questionBytes != 0; slot++)
+        if (questionBytes == 0 || outcome.ToReturnCode() == ReturnCode.HostNotFound)
         {
-            int entry = (request & slot) == 0 ? 0 : Cache.Find(answer, key, slot | request & Request.Reverse, Now);
+            return outcome;
+        }
+
+        int unknown = request & Slots.Both;
+        for (int slot = Slots.IPv4; slot <= Slots.IPv6; slot++)
+        {
+            int entry = (request & slot) == 0 || answer.Count(slot) != 0 ? 0 : Cache.Find(answer, key, slot | request & Request.KindFlags, Now);
             if (entry != 0)
             {
+                unknown -= slot;
                 Cache.Load(entry, answer, questionBytes);
-                answer.Source = AnswerSource.Stale;
-                failure = Cache.OutcomeOf(entry) == Reason.None ? Reason.None : failure;
+                if (Cache.OutcomeOf(entry) == Reason.None && (outcome != Reason.None || answer.Count(slot) != 0))
+                {
+                    StaleAnswers += answer.Source == AnswerSource.Stale ? 0 : 1;
+                    answer.Source = AnswerSource.Stale;
+                    outcome = Reason.None;
+                }
             }
         }
 
-        StaleAnswers += failure == Reason.None ? 1 : 0;
-        return failure;
+        answer.Source = unknown == 0 && outcome != Reason.None ? AnswerSource.Stale : answer.Source;
+        return outcome;
     }
 
     /// <summary>

@@ -1,5 +1,4 @@
 using NanoResolver.Platform;
-using Route = NanoResolver.ReplyParser.Route;
 
 namespace NanoResolver;
 
@@ -52,7 +51,7 @@ internal sealed partial class Exchange
     }
 
     /// <summary>Acts on a message. Returns false if it is no reply to anything that this server was asked.</summary>
-    private bool Accept(int server, byte[] message, int length, Route route)
+    private bool Accept(int server, byte[] message, int length, int route)
     {
         int tag = length < Message.HeaderBytes ? -1 : (message[0] << 8 | message[1]) ^ _id;
         int slot = (tag & IPv6Tag) + 1;
@@ -69,12 +68,6 @@ internal sealed partial class Exchange
         parser.Length = length;
         int type = TypeOf(tag);
         bool matches = parser.Matches(answer.Data, _questionAt, _questionBytes, type);
-        if (matches && server != Group)
-        {
-            _servers![server].LastReply = ++_dns.Servers.Replies;
-            _dns.Servers.DownUntil = 0;
-        }
-
         if (matches && (Pending & ~_parked & slot) != 0)
         {
             int leftOut = answer.LeftOut;
@@ -83,6 +76,13 @@ internal sealed partial class Exchange
             {
                 answer.SetCount(slot, 0);
                 answer.LeftOut = leftOut;
+            }
+
+            // A server that refuses us is as good as down.
+            if (server != Group && reason != Reason.Refused)
+            {
+                _servers![server].LastReply = ++_dns.Servers.Replies;
+                _dns.Servers.DownUntil = 0;
             }
 
             // Only an answer counts from the group: no responder speaks for the others.
@@ -126,6 +126,7 @@ internal sealed partial class Exchange
         {
             _udp &= ~line;
             _tcp |= line;
+            _failure = reason == Reason.ServerFailure ? reason : _failure;
             AskTheOthers();
         }
         else if (reason == ReplyParser.TooLarge)
@@ -146,7 +147,7 @@ internal sealed partial class Exchange
     {
         Answer answer = Answer!;
         ReplyParser parser = _dns.Parser;
-        bool isDenial = reason > Reason.None;
+        bool isDenial = reason != Reason.None && reason != ReplyParser.ChainEnds;
 
         // The unicast servers' denial of a .local name stands only if the link stays silent.
         bool awaitGroup = isDenial && (Wanted & Request.Multicast) != 0 && _questionAt == 0;
@@ -155,7 +156,8 @@ internal sealed partial class Exchange
         _tcp &= server == Group ? 0 : ~closed;
         if (awaitGroup)
         {
-            _failure = reason;
+            // It does not outweigh the other family's failure.
+            _failure = _failure.IsAbsence() || (Wanted & Slots.Both) != Slots.Both ? reason : _failure;
             return;
         }
 
@@ -170,7 +172,9 @@ internal sealed partial class Exchange
             questionKept = parser.CopyNames(answer);
         }
 
-        int ttl = parser.ShortestTtl < _chainTtl ? parser.ShortestTtl : _chainTtl;
+        // With both families, the chain that led to a denial may have been the other one's.
+        int ttl = isDenial && _questionAt != 0 && (Wanted & Slots.Both) == Slots.Both ? 0
+            : parser.ShortestTtl < _chainTtl ? parser.ShortestTtl : _chainTtl;
         if (reason == ReplyParser.ChainEnds)
         {
             _chainTtl = ttl;
@@ -183,7 +187,7 @@ internal sealed partial class Exchange
             Outcome = DnsSource.Merge(Outcome, reason);
             if (Sink == null && (answer.LeftOut & Answer.QuestionLeftOut) == 0)
             {
-                _dns.Cache.Store(answer, Key, slot | Wanted & Request.Reverse, reason, ttl, _dns.Now, Spelling);
+                _dns.Cache.Store(answer, Key, slot | Wanted & Request.KindFlags, reason, ttl, _dns.Now, Spelling);
             }
 
             if (Pending != 0)
@@ -194,7 +198,7 @@ internal sealed partial class Exchange
 
         if (!questionKept)
         {
-            // A long official name took the question's room, so the other slot asks about that name.
+            // A long official name took the question's room, so the other slot asks about that name. No name is at -1.
             _chainTtl = ttl;
             _questionAt = -1;
             _parked = Pending;
@@ -210,6 +214,12 @@ internal sealed partial class Exchange
         {
             // The second case: the other family's answer shows that the name is no alias after all.
             Stop(Reason.AliasLoop);
+            return;
+        }
+
+        if (SpecialNames.Classify(answer.Data, answer.OfficialAt, out _) > SpecialNames.Multicast)
+        {
+            Stop(Reason.ReservedName);
             return;
         }
 
@@ -243,7 +253,7 @@ internal sealed partial class Exchange
         if (server != Group)
         {
             _servers![server].Misses += _hasEnough ? 0 : 1;
-            NoteFailure(reason == ReplyParser.Unsure ? Reason.NoData : reason);
+            NoteFailure(reason != ReplyParser.Unsure ? reason : _failure.IsAbsence() ? Reason.NoData : _failure);
         }
 
         AskTheOthers();

@@ -1,5 +1,4 @@
 using System.Threading;
-using Route = NanoResolver.ReplyParser.Route;
 
 namespace NanoResolver;
 
@@ -11,7 +10,7 @@ internal sealed partial class Exchange
 
     private const int StreamSlice = 10;
 
-    /// <summary>How long a silent connection may keep other servers waiting.</summary>
+    /// <summary>How long a silent connection may keep other servers waiting. A server that has failed before gets twice that.</summary>
     private const int StreamTurn = 1000;
 
     /// <summary>A compressed AAAA record.</summary>
@@ -58,33 +57,36 @@ internal sealed partial class Exchange
     /// <summary>Returns the server that the channel is now open to, or -1.</summary>
     private int ConnectStream(StreamChannel stream)
     {
-        long now = _dns.Now;
         int server = -1;
         for (int i = _servers!.Length - 1; i >= 0; i--)
         {
             int lines = _tcp & Slots.Both << i * 2;
             if (lines != 0 && _servers[i].Peer == stream.Peer)
             {
-                if (now < stream.Limit || lines == _tcp && !stream.HasWorked)
+                if (_dns.Now < stream.Limit || lines == _tcp && !stream.HasWorked)
                 {
                     return i;
                 }
 
-                DropStream(stream, i, Reason.TimedOut);
-                return -1;
+                // A connection that once worked is made anew. Else another server has its turn, and this one may have a second.
+                if (!stream.HasWorked)
+                {
+                    _servers[i].Misses++;
+                    continue;
+                }
             }
 
             server = lines != 0 && (server < 0 || _servers[i].Misses <= _servers[server].Misses) ? i : server;
         }
 
-        int wanted = Sink != null ? Sink.MessageBytes : Message.PlainBytes + Answer!.Capacity * AddressRecordBytes;
-        if (!stream.Open(_dns.Network, _servers[server].Peer, wanted > _dns.Buffer.Length ? wanted : _dns.Buffer.Length))
+        int wanted = Sink != null ? Sink.MessageBytes : _dns.Buffer.Length + Answer!.NameRoom + Answer.Capacity * AddressRecordBytes;
+        if (!stream.Open(_dns.Network, _servers[server].Peer, wanted))
         {
             DropStream(stream, server, Reason.NoSocket);
             return -1;
         }
 
-        stream.Limit = now + StreamTurn;
+        stream.Limit = _dns.Now + (_servers[server].Misses == 0 ? StreamTurn : StreamTurn * 2);
         return server;
     }
 

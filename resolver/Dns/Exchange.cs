@@ -120,7 +120,7 @@ internal sealed partial class Exchange
         Begin();
         if (Pending != (Wanted & Slots.Both))
         {
-            ConsiderEnough(Wanted & Slots.Both & ~Pending, Outcome);
+            ConsiderEnough(Slots.Both - Pending, Outcome);
         }
 
         for (; (_udp | _tcp | _parked) != 0; Advance())
@@ -187,8 +187,9 @@ internal sealed partial class Exchange
         {
             Stop(Reason.NetworkDown);
         }
-        else if (_parked != 0 && (isDue || (_udp | _tcp) == 0))
+        else if (_parked != 0 && (isDue && _parked != Slots.IPv6 || (_udp | _tcp) == 0))
         {
+            // A waits one round for AAAA to end. AAAA waits for A to the last, since some servers make up an alias for AAAA alone.
             FollowChain();
         }
         else if (_servers != _dns.Servers.All)

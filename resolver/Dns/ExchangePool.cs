@@ -25,7 +25,8 @@ internal sealed class ExchangePool
     internal Exchange Take(Answer answer, int key, int request, int missing, bool mayFollow)
     {
         Exchange? leader = mayFollow ? _busy : null;
-        while (leader != null && !(leader.Leader == null && leader.Key == key && leader.Wanted == request && leader.Pending == missing && leader.Answer!.IsLike(answer)))
+        while (leader != null && !(leader.Key == key && leader.Leader == null && leader.Stream == null
+            && leader.Wanted == request && leader.Pending == missing && leader.Answer!.IsLike(answer)))
         {
             leader = leader.Next;
         }
@@ -41,14 +42,13 @@ internal sealed class ExchangePool
         return _busy = exchange;
     }
 
-    /// <summary>Takes an exchange back, and hands its result to those that follow it.</summary>
+    /// <summary>Takes an exchange back, and hands its result to those that follow it, unless it is a time-out.</summary>
     internal void Return(Exchange exchange, Reason result)
     {
         for (Exchange? other = _busy; other != null; other = other.Next)
         {
             if (other.Leader == exchange)
             {
-                // A follower may have more time than its leader had, and then asks for itself.
                 if (result != Reason.TimedOut)
                 {
                     other.Answer!.CopyFrom(exchange.Answer!);

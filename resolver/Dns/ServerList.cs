@@ -82,11 +82,11 @@ internal sealed class ServerList
         return best;
     }
 
-    /// <summary>Returns the deadline for a look-up that has another answer to fall back on.</summary>
-    internal long Hurry(long now, long deadline)
+    /// <summary>Returns the deadline for a look-up that has another answer to fall back on. The link may answer while the servers are down.</summary>
+    internal long Hurry(long now, long deadline, int request)
     {
         long limit = now < _nextProbe ? now : now + ProbeMilliseconds;
-        return now < DownUntil && limit < deadline ? limit : deadline;
+        return now < DownUntil && limit < deadline && (request & Request.Multicast) == 0 ? limit : deadline;
     }
 
     /// <summary>Records that no server said anything during a whole exchange.</summary>

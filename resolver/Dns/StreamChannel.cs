@@ -40,7 +40,7 @@ internal sealed class StreamChannel
         Close();
         try
         {
-            Buffer = Buffer != null && Buffer.Length >= bufferBytes ? Buffer : new byte[bufferBytes];
+            Buffer = new byte[bufferBytes];
         }
         catch (OutOfMemoryException)
         {

@@ -1,5 +1,4 @@
 using System;
-using Kind = NanoResolver.SpecialNames.Kind;
 
 namespace NanoResolver;
 
@@ -36,7 +35,7 @@ internal sealed class HostFinder
             return Reason.None;
         }
 
-        // Text that looks like an address is no valid name, or else starts with a digit.
+        // Only an invalid name, or one that starts with a digit, can be an address.
         Reason reason = answer.Ask(name);
         if ((reason == Reason.None ? answer.Data[1] <= '9' : reason != Reason.EmptyName) && AddressText.LooksNumeric(name))
         {
@@ -48,14 +47,14 @@ internal sealed class HostFinder
             return reason;
         }
 
-        Kind kind = SpecialNames.Classify(answer.Data, out int dots);
+        int kind = SpecialNames.Classify(answer.Data, 0, out int dots);
 
         // The cache may skip these steps for a spelling only if no edit of the aliases or the table can change them.
         string? spelling = dots == 0 || _hostsFirst ? null : name;
 
         // From here, -1 dots mean that nothing can complete the name.
         dots = dots != 0 && Search.Domains.Length == 0 || answer.NameBytes == name.Length + 1 ? -1 : dots;
-        if (dots == 0 && kind != Kind.Loopback)
+        if (dots == 0 && kind != SpecialNames.Loopback)
         {
             reason = Store.FindAlias(answer, out string? fullName);
             if (reason != Reason.None)
@@ -66,17 +65,18 @@ internal sealed class HostFinder
             if (fullName != null)
             {
                 answer.Ask(name = fullName);
-                kind = SpecialNames.Classify(answer.Data, out _);
+                kind = SpecialNames.Classify(answer.Data, 0, out _);
                 dots = -1;
             }
         }
 
-        if (kind == Kind.Loopback)
+        if (kind == SpecialNames.Loopback)
         {
             return LocalAnswers.Own(slots, true, answer);
         }
 
         long deadline = now + (timeout > 0 ? timeout : Dns.Timeout);
+        int request = kind == SpecialNames.Multicast && UsesMulticast ? slots | Request.Multicast : slots;
         bool tableFirst = _hostsFirst || Dns.IsFlat;
         if (tableFirst || now < Dns.Servers.DownUntil)
         {
@@ -87,15 +87,14 @@ internal sealed class HostFinder
                     return Reason.None;
                 }
 
-                deadline = Dns.Servers.Hurry(now, deadline);
+                deadline = Dns.Servers.Hurry(now, deadline, request);
             }
 
             answer.Ask(name);
             spelling = tableFirst ? null : spelling;
         }
 
-        int request = kind == Kind.Multicast && UsesMulticast ? slots | Request.Multicast : slots;
-        reason = kind == Kind.Reserved ? Reason.ReservedName
+        reason = kind == SpecialNames.Reserved ? Reason.ReservedName
             : dots < 0 ? Dns.Find(answer, request, now, deadline, data?.Stream, spelling)
             : Search.Find(name, dots, answer, request, now, deadline, data?.Stream, spelling);
         return reason == Reason.None ? reason : Choose(reason, FindInTable(name, slots, answer, data));
@@ -132,14 +131,14 @@ internal sealed class HostFinder
         long deadline = now + Dns.Timeout;
         bool isLoopback = LocalAnswers.IsLoopback(address);
         bool tableFirst = _hostsFirst || isLoopback;
-        if ((tableFirst || now < Dns.Servers.DownUntil) && FindInTable(address, answer, data) == Reason.None)
+        if ((tableFirst || now < Dns.Servers.DownUntil) && Store.FindAddress(address, answer, data?.Cursor) == Reason.None)
         {
             if (tableFirst)
             {
                 return Reason.None;
             }
 
-            deadline = Dns.Servers.Hurry(now, deadline);
+            deadline = Dns.Servers.Hurry(now, deadline, 0);
         }
 
         // No server knows this device's loopback names (RFC 6303).
@@ -152,7 +151,7 @@ internal sealed class HostFinder
         Reason reason = Dns.Find(answer, Slots.IPv4 | Request.Reverse, now, deadline, data?.Stream, null);
         if (reason != Reason.None)
         {
-            return Choose(reason, FindInTable(address, answer, data));
+            return Choose(reason, Store.FindAddress(address, answer, data?.Cursor));
         }
 
         // The question is no name of the host.
@@ -161,11 +160,5 @@ internal sealed class HostFinder
         answer.OfficialAt -= questionBytes;
         Array.Copy(answer.Data, questionBytes, answer.Data, 0, answer.NameBytes);
         return Reason.None;
-    }
-
-    private Reason FindInTable(byte[] address, Answer answer, HostEntryData? data)
-    {
-        answer.Source = AnswerSource.Hosts;
-        return Store.FindAddress(address, answer, data?.Cursor);
     }
 }

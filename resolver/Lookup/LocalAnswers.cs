@@ -11,7 +11,7 @@ internal static class LocalAnswers
         // The room for names serves as scratch space first.
         answer.Reset(0);
         byte[] data = answer.Data;
-        int length = AddressText.Parse(text, data, 0);
+        int length = AddressText.Parse(text, data);
         int slot = length == 4 ? Slots.IPv4 : Slots.IPv6;
         if (length == 0 || (slots & slot) == 0)
         {

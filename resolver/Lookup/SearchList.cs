@@ -80,7 +80,7 @@ internal sealed class SearchList
     private static bool Complete(Answer answer, byte[] domain)
     {
         int length = answer.NameBytes - 1 + domain.Length;
-        if (length > DnsName.MaxBytes || SpecialNames.Classify(domain, out _) > SpecialNames.Kind.Multicast)
+        if (length > DnsName.MaxBytes || SpecialNames.Classify(domain, 0, out _) > SpecialNames.Multicast)
         {
             return false;
         }

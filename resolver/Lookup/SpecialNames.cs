@@ -9,18 +9,15 @@ internal static class SpecialNames
     private const long Onion = ((((long)'o' << 7 | 'n') << 7 | 'i') << 7 | 'o') << 7 | 'n';
     private const long Invalid = ((((((long)'i' << 7 | 'n') << 7 | 'v') << 7 | 'a') << 7 | 'l') << 7 | 'i') << 7 | 'd';
 
-    internal enum Kind
-    {
-        Ordinary,
-        Multicast,
-        Loopback,
-        Reserved,
-    }
+    // What Classify returns. Those after Multicast are never sent.
+    internal const int Ordinary = 0;
+    internal const int Multicast = 1;
+    internal const int Loopback = 2;
+    internal const int Reserved = 3;
 
-    /// <summary>Classifies the name in wire form at the start of the array.</summary>
-    internal static Kind Classify(byte[] name, out int dots)
+    /// <summary>Classifies a name in wire form.</summary>
+    internal static int Classify(byte[] name, int at, out int dots)
     {
-        int at = 0;
         int count = 0;
         for (int next; name[at] != 0 && name[next = at + name[at] + 1] != 0; count++)
         {
@@ -31,7 +28,7 @@ internal static class SpecialNames
         int length = name[at];
         if (length != 5 && length != 7 && length != 9)
         {
-            return Kind.Ordinary;
+            return Ordinary;
         }
 
         long label = 0;
@@ -41,9 +38,9 @@ internal static class SpecialNames
             label = label << 7 | (long)(c < 'A' || c > 'z' ? 1 : c | 0x20);
         }
 
-        return label == Local && count > 0 ? Kind.Multicast
-            : label == Localhost ? Kind.Loopback
-            : label == Onion || label == Invalid ? Kind.Reserved
-            : Kind.Ordinary;
+        return label == Local && count > 0 ? Multicast
+            : label == Localhost ? Loopback
+            : label == Onion || label == Invalid ? Reserved
+            : Ordinary;
     }
 }

@@ -138,7 +138,7 @@ internal sealed class Answer
         NameBytes += length;
     }
 
-    /// <summary>Tells whether the other, which holds only a question, has the same question and the same size.</summary>
+    /// <summary>Tells whether the other has the same size, and no name but the same question.</summary>
     internal bool IsLike(Answer other) =>
         Capacity == other.Capacity && NameRoom == other.NameRoom && QuestionBytes == other.NameBytes && DnsName.AreEqual(Data, 0, other.Data, 0, other.NameBytes);
 

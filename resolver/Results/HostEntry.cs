@@ -66,7 +66,7 @@ public sealed class HostEntry
 
     private Answer Owned => Owner == null || Owner == Thread.CurrentThread
         ? Answer
-        : throw new InvalidOperationException("The hostent was released, or is another thread's.");
+        : throw new InvalidOperationException("The hostent is not this thread's.");
 
     /// <summary>Returns an alias as a new string.</summary>
     public string GetAlias(int index)
@@ -79,7 +79,7 @@ public sealed class HostEntry
     public void CopyAddress(int index, byte[] buffer, int offset)
     {
         int slot = Slot;
-        if (index < 0 || index >= Answer.Count(slot))
+        if ((uint)index >= (uint)Answer.Count(slot))
         {
             throw new ArgumentOutOfRangeException(nameof(index));
         }

@@ -1,9 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace NanoResolver;
 
 /// <summary>
 /// A look-up asks one question or two, and an <see cref="Answer"/> has a slot for each.
 /// The values are bits, so a set of slots is their sum.
 /// </summary>
+[ExcludeType]
 internal static class Slots
 {
     /// <summary>The slot of A records, and of any type that is asked alone, such as PTR.</summary>

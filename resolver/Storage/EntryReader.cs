@@ -97,7 +97,7 @@ internal class EntryReader
     {
         text ??= string.Empty;
         int zoneAt = text.IndexOf('%');
-        int length = AddressText.Parse(zoneAt < 0 ? text : text.Substring(0, zoneAt), Address, 0);
+        int length = AddressText.Parse(zoneAt < 0 ? text : text.Substring(0, zoneAt), Address);
         bool valid = zoneAt < 0 ? length != 0 : length == 16 && (uint)(text.Length - zoneAt - 2) < MaxZone;
         for (int i = zoneAt; valid && (uint)i < (uint)text.Length; i++)
         {

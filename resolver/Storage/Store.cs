@@ -40,6 +40,7 @@ internal sealed partial class Store
     internal Reason FindAddress(byte[]? address, Answer answer, HostsCursor? cursor)
     {
         answer.Reset(0);
+        answer.Source = AnswerSource.Hosts;
         return Ask(FlashFile.HostsA, answer, cursor, NoName, address, out _);
     }
 

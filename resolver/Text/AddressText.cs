@@ -45,14 +45,14 @@ internal static class AddressText
     }
 
     /// <summary>Parses an address into 16 bytes of room. Returns its length, 4 or 16, or 0 if the text is not one.</summary>
-    internal static int Parse(string text, byte[] bytes, int at)
+    internal static int Parse(string text, byte[] bytes)
     {
         if (text.IndexOf(':') >= 0)
         {
-            return ParseIPv6(text, bytes, at) ? 16 : 0;
+            return ParseIPv6(text, bytes) ? 16 : 0;
         }
 
-        return ParseIPv4(text, 0, bytes, at) ? 4 : 0;
+        return ParseIPv4(text, 0, bytes, 0) ? 4 : 0;
     }
 
     /// <summary>Parses a decimal number up to 65535. Returns -1 if the text is not digits, and -2 if it is too large.</summary>
@@ -77,7 +77,13 @@ internal static class AddressText
     {
         if (length == 4)
         {
-            return bytes[at].ToString() + "." + bytes[at + 1].ToString() + "." + bytes[at + 2].ToString() + "." + bytes[at + 3].ToString();
+            string dotted = bytes[at].ToString();
+            while (--length > 0)
+            {
+                dotted += "." + bytes[++at].ToString();
+            }
+
+            return dotted;
         }
 
         if (IsMapped(bytes, at))
@@ -151,7 +157,7 @@ internal static class AddressText
             int value = ParseNumber(text, start, end);
 
             // Other parsers read a leading zero as octal, so it is ambiguous.
-            if (value < 0 || value > 255 || end - start > 1 && text[start] == '0')
+            if ((uint)value > 255 || end - start > 1 && text[start] == '0')
             {
                 return false;
             }
@@ -163,7 +169,7 @@ internal static class AddressText
         return true;
     }
 
-    private static bool ParseIPv6(string text, byte[] bytes, int at)
+    private static bool ParseIPv6(string text, byte[] bytes)
     {
         int length = text.Length;
         int filled = 0;
@@ -186,7 +192,7 @@ internal static class AddressText
 
             if (i < length && text[i] == '.')
             {
-                if (filled > 12 || !ParseIPv4(text, start, bytes, at + filled))
+                if (filled > 12 || !ParseIPv4(text, start, bytes, filled))
                 {
                     return false;
                 }
@@ -200,7 +206,7 @@ internal static class AddressText
                 return false;
             }
 
-            Bytes.Write16(bytes, at + filled, value);
+            Bytes.Write16(bytes, filled, value);
             filled += 2;
             if (i < length && (text[i++] != ':' || i == length))
             {
@@ -219,8 +225,8 @@ internal static class AddressText
             return gap < 0 && filled == 16;
         }
 
-        Array.Copy(bytes, at + gap, bytes, at + gap + 16 - filled, filled - gap);
-        Array.Clear(bytes, at + gap, 16 - filled);
+        Array.Copy(bytes, gap, bytes, gap + 16 - filled, filled - gap);
+        Array.Clear(bytes, gap, 16 - filled);
         return true;
     }
 }

@@ -9,7 +9,7 @@ internal sealed class ReplyParser : MessageReader
     /// <summary>A CNAME chain ends without data or a denial: ask about its last name.</summary>
     internal const Reason ChainEnds = (Reason)(-2);
 
-    /// <summary>No data, from a server that claims neither recursion nor authority: another may know better.</summary>
+    /// <summary>No data, from a server that may be lame: another may know better.</summary>
     internal const Reason Unsure = (Reason)(-3);
 
     internal const int MaxAliases = 16;
@@ -32,20 +32,9 @@ internal sealed class ReplyParser : MessageReader
     {
     }
 
-    /// <summary>How a message came.</summary>
-    internal enum Route
-    {
-        Datagram,
-        Multicast,
-        Stream,
-
-        /// <summary>Over TCP, and longer than the buffer.</summary>
-        ClippedStream,
-    }
-
     /// <summary>
     /// Tells whether the message is a reply to this question, and moves past it. Some servers leave the question
-    /// out when they refuse or fail, so that passes too; an answer or a denial never does.
+    /// out when they refuse, fail or truncate, so that passes too, with a position of 0; an answer or a denial never does.
     /// </summary>
     internal bool Matches(byte[] name, int nameAt, int nameLength, int type)
     {
@@ -55,11 +44,12 @@ internal sealed class ReplyParser : MessageReader
             return false;
         }
 
-        if (data[Message.QuestionCountAt + 1] != 1)
+        if (data[Message.QuestionCountAt + 1] != 1 || Length == Message.HeaderBytes)
         {
             int code = data[Message.CodeAt] & Message.CodeMask;
-            return data[Message.QuestionCountAt + 1] == 0
-                && (code != Message.NoError && code != Message.NameError || (data[Message.FlagsAt] & Message.Truncated) != 0 && Length == Message.HeaderBytes);
+            Position = 0;
+            return data[Message.QuestionCountAt + 1] <= 1
+                && (code != Message.NoError && code != Message.NameError || (data[Message.FlagsAt] & Message.Truncated) != 0);
         }
 
         int at = Message.HeaderBytes + nameLength;
@@ -72,10 +62,10 @@ internal sealed class ReplyParser : MessageReader
     /// Reads a reply that <see cref="Matches"/>. Addresses go to the answer's slot, or all records to the sink.
     /// Unless the result is <see cref="Reason.None"/>, the caller must drop them.
     /// </summary>
-    internal Reason Read(int type, Answer answer, int slot, IRecordSink? sink, Route route)
+    internal Reason Read(int type, Answer answer, int slot, IRecordSink? sink, int route)
     {
         byte[] data = Data;
-        if ((data[Message.FlagsAt] & Message.Truncated) != 0 && (route < Route.Stream || Length == Message.HeaderBytes))
+        if ((data[Message.FlagsAt] & Message.Truncated) != 0 && (route < Route.Stream || Position == 0))
         {
             return TooLarge;
         }
@@ -101,7 +91,8 @@ internal sealed class ReplyParser : MessageReader
             int status = Next(name);
             if (status != 0)
             {
-                if (status == Malformed || !found || route != Route.ClippedStream)
+                // When our own buffer made the cut, asking again is pointless over TCP, or once the answer is full.
+                if (status == Malformed || !found || route != Route.ClippedStream && (Length != data.Length || (answer.LeftOut & slot) == 0))
                 {
                     return status == Cut ? TooLarge : Reason.BadReply;
                 }
@@ -237,7 +228,7 @@ internal sealed class ReplyParser : MessageReader
         {
             answer.LeftOut |= Answer.NamesLeftOut;
         }
-        else if (IsHostName(DataAt))
+        else if (IsHostName(DataAt) && (count == 0 || !NamesEqual(DataAt, _names[count - 1] >> 8)))
         {
             // The first target is the official name, so it stays last.
             if (_nameCount++ > 0)
@@ -293,12 +284,12 @@ internal sealed class ReplyParser : MessageReader
         }
 
         ShortestTtl = ttl < ShortestTtl ? ttl : ShortestTtl;
-        if (denied || (Data[Message.FlagsAt] & Message.Authoritative) != 0)
-        {
-            return code == Message.NameError ? Reason.NameNotFound : Reason.NoData;
-        }
-
-        return referred ? Reason.Referral : (Data[Message.CodeAt] & Message.RecursionAvailable) != 0 ? Reason.NoData : Unsure;
+        bool authoritative = (Data[Message.FlagsAt] & Message.Authoritative) != 0;
+        return code == Message.NameError ? Reason.NameNotFound
+            : denied ? Reason.NoData
+            : referred ? authoritative ? Unsure : Reason.Referral
+            : authoritative || (Data[Message.CodeAt] & Message.RecursionAvailable) != 0 ? Reason.NoData
+            : Unsure;
     }
 
     private Reason CheckChainEnd(int name)

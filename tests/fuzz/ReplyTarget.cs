@@ -62,7 +62,7 @@ internal static class ReplyTarget
     {
         string longName = string.Join('.', Enumerable.Repeat(new string('n', 60), 4));
         byte[] soa = [0, 0, .. Enumerable.Repeat<byte[]>([0, 0, 0, 60], 5).SelectMany(number => number)];
-        Mode[] routes = [0, Mode.Tcp, Mode.MinimalBuffers | Mode.LongName | Mode.TwoServers, Mode.Multicast | Mode.OwnQuestion];
+        Mode[] routes = [0, Mode.Tcp, Mode.Tcp | Mode.TcpLengthOver, Mode.MinimalBuffers | Mode.LongName | Mode.TwoServers, Mode.Multicast | Mode.OwnQuestion];
         foreach (Mode mode in routes.SelectMany(route => Enumerable.Range(0, 4).Select(kind => route | (Mode)kind)))
         {
             WireReply Data(WireReply reply, string? owner = null) => TypeFor(mode) == WireQuery.Ptr
@@ -92,7 +92,7 @@ internal static class ReplyTarget
         Replies replies = new(mode, input[2..]);
         network.Script = replies.Next;
         network.PieceBytes = mode.HasFlag(Mode.TcpInPieces) ? 3 : int.MaxValue;
-        network.LengthError = (mode.HasFlag(Mode.TcpLengthOver) ? 5 : 0) - (mode.HasFlag(Mode.TcpLengthUnder) ? 3 : 0);
+        network.LengthError = LengthError(mode);
 
         // The second look-up reads what the first one cached.
         string[] results = [.. Enumerable.Range(0, 2).Select(_ =>
@@ -137,6 +137,8 @@ internal static class ReplyTarget
         .Address(query.Type == WireQuery.A ? $"203.0.113.{filler}" : $"2001:db8:bad::{filler}", $"{label}.{label}.test")
         .ToArray();
 
+    private static int LengthError(Mode mode) => (mode.HasFlag(Mode.TcpLengthOver) ? 5 : 0) - (mode.HasFlag(Mode.TcpLengthUnder) ? 3 : 0);
+
     private static int TypeFor(Mode mode) => mode.HasFlag(Mode.A) ? WireQuery.A : mode.HasFlag(Mode.Aaaa) ? WireQuery.Aaaa : WireQuery.Ptr;
 
     private static string NameFor(Mode mode) => TypeFor(mode) == WireQuery.Ptr
@@ -161,7 +163,7 @@ internal static class ReplyTarget
 
         internal List<string> Questions { get; } = [];
 
-        /// <summary>The replies as one stream, since a wrong TCP length joins one to the next.</summary>
+        /// <summary>The datagrams, then the TCP stream with its length prefixes: a wrong length joins one reply to the next.</summary>
         internal List<byte> Sent { get; } = [];
 
         internal byte[]? Next(WireQuery query)
@@ -187,7 +189,8 @@ internal static class ReplyTarget
             byte[] reply = mode.HasFlag(Mode.OwnQuestion) || body.Length < HeaderBytesAfterId
                 ? [.. query.Bytes[..2], .. body]
                 : [.. query.Bytes[..2], .. body[..HeaderBytesAfterId], .. query.Bytes[12..query.QuestionEnd], .. body[HeaderBytesAfterId..]];
-            Sent.AddRange(reply);
+            int prefix = reply.Length + LengthError(mode);
+            Sent.InsertRange(query.OverTcp ? Sent.Count : 0, query.OverTcp ? [(byte)(prefix >> 8), (byte)prefix, .. reply] : reply);
             return reply;
         }
     }

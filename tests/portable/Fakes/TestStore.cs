@@ -116,7 +116,7 @@ internal sealed class TestStore : IMergeObserver
     public string Reverse(string address, HostsCursor cursor = null)
     {
         byte[] bytes = new byte[16];
-        return Describe(Store.FindAddress(Bytes.Slice(bytes, 0, AddressText.Parse(address, bytes, 0)), Answer, cursor));
+        return Describe(Store.FindAddress(Bytes.Slice(bytes, 0, AddressText.Parse(address, bytes)), Answer, cursor));
     }
 
     public string Next(HostsCursor cursor) => Describe(Store.Next(cursor, Answer));

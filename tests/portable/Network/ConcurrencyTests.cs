@@ -116,10 +116,30 @@ public class ConcurrencyTests
     }
 
     [TestMethod]
-    public void A_follower_asks_for_itself_when_a_leader_with_less_time_gives_up()
+    public void A_look_up_over_udp_does_not_follow_one_on_a_kept_connection()
     {
         Rig rig = new();
+        rig.Server.Holds("a.local", "192.0.2.1").Tcp = TcpMode.NeverConnect;
+        rig.Network.AddGroup().GoSilent();
+        rig.Network.OnWait = () =>
+        {
+            rig.Network.OnWait = null;
+            new Worker(() => Assert.AreEqual("192.0.2.1", rig.Find("a.local"))).Join();
+        };
+        using HostEntryData data = new();
+        rig.Resolver.SetHostEnt(true, data);
+        Check.Is(Reason.TimedOut, rig.Resolver.GetHostByName("a.local", Family.Inet, new HostEntry(), data));
+        Assert.IsNull(rig.Network.OnWait);
+    }
+
+    [TestMethod]
+    [DataRow(1)]
+    [DataRow(2)]
+    public void A_follower_asks_for_itself_when_a_leader_with_less_time_gives_up(int servers)
+    {
+        Rig rig = new(servers);
         rig.Options.TimeoutMilliseconds = 60_000;
+        rig.Servers[servers - 1].AlwaysGives(Packet.ServFail);
         rig.Server.Holds("a.example", "192.0.2.1").Script = _ => rig.Server.Recover();
         Resolver resolver = rig.Resolver;
         Worker follower = null;
@@ -132,7 +152,7 @@ public class ConcurrencyTests
                 Thread.Sleep(1);
             }
         };
-        Check.Is(Reason.TimedOut, resolver.GetAddrInfo("a.example", null, new AddressHints { TimeoutMilliseconds = 100 }, new AddressList()));
+        Check.Is(servers == 1 ? Reason.TimedOut : Reason.ServerFailure, resolver.GetAddrInfo("a.example", null, new AddressHints { TimeoutMilliseconds = 100 }, new AddressList()));
         follower.Join();
     }
 

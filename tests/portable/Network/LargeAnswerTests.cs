@@ -23,6 +23,81 @@ public class LargeAnswerTests
     }
 
     [TestMethod]
+    public void A_datagram_larger_than_the_buffer_fills_the_answer_without_tcp()
+    {
+        Rig rig = new();
+        rig.Server.Tcp = TcpMode.Refuse;
+        rig.Server.Script = query => query.Send(query.Reply().Addresses(Name, 100));
+        HostEntry entry = rig.Entry(Name);
+        Assert.AreEqual(8, entry.AddressCount);
+        Assert.IsTrue(entry.Truncated);
+    }
+
+    [TestMethod]
+    [DataRow(0, 12)]
+    [DataRow(1, 12)]
+    [DataRow(0, 23)]
+    public void A_truncated_reply_with_no_question_leads_to_tcp(int questions, int length)
+    {
+        Rig rig = new();
+        rig.Server.Script = query => query.Send(
+            query.OverTcp ? query.Reply().Address(Name, "192.0.2.1") : query.Reply().Truncated().Set(5, questions).Cut(length));
+        Assert.AreEqual("192.0.2.1", rig.Find(Name));
+        Check.Between(0, 100, rig.Elapsed);
+    }
+
+    [TestMethod]
+    [DataRow(true)]
+    [DataRow(false)]
+    public void A_slow_tcp_server_has_a_second_turn(bool otherRefuses)
+    {
+        Rig rig = new(2);
+        rig.Server.Script = query => query.Send(query.OverTcp ? query.Reply().Address(Name, "192.0.2.1") : query.Reply().Truncated(), query.OverTcp ? 1300 : 0);
+        rig.Servers[1].Script = query => query.Send(query.Reply().Truncated());
+        rig.Servers[1].Tcp = otherRefuses ? TcpMode.Refuse : TcpMode.NeverConnect;
+        Assert.AreEqual("192.0.2.1", rig.Find(Name));
+        Assert.AreEqual(0, rig.Network.OpenLinks);
+    }
+
+    [TestMethod]
+    public void Servfail_to_edns_is_try_again_when_there_is_no_tcp()
+    {
+        Rig rig = new();
+        rig.Server.Tcp = TcpMode.Refuse;
+        rig.Server.Script = query => query.Send(query.EdnsSize == 0 ? query.Reply().Truncated() : query.Reply().Code(Packet.ServFail));
+        Check.Fails(Reason.ServerFailure, rig.Find(Name));
+    }
+
+    [TestMethod]
+    public void Tcp_has_room_for_as_many_names_as_the_answer_has()
+    {
+        Rig rig = new();
+        rig.Options.NameBytes = 4096;
+        rig.Server.Script = query =>
+        {
+            Packet reply = query.Reply();
+            string owner = Name;
+            for (int i = 0; i < 8 && query.OverTcp; i++)
+            {
+                reply.Cname(owner, owner = Check.NameOf(200, (char)('b' + i)));
+            }
+
+            query.Send(query.OverTcp ? reply.Address(owner, "192.0.2.1") : reply.Truncated());
+        };
+        Assert.AreEqual(8, rig.Entry(Name).AliasCount);
+    }
+
+    [TestMethod]
+    public void An_answer_cut_for_few_addresses_is_not_served_to_a_hostent_with_less_room_for_names()
+    {
+        Rig rig = new();
+        rig.Server.Script = query => query.Send(query.Reply().Addresses(Name, 4));
+        using HostEntryData data = new();
+        Check.Is(Reason.None, rig.Resolver.GetHostByName(Name, Family.Inet, new HostEntry(1, 512), data));
+        Assert.AreEqual(4, rig.Entry(Name).AddressCount);
+    }
+
+    [TestMethod]
     public void A_large_hostent_gets_all_hundred()
     {
         Rig rig = new();

@@ -1,11 +1,11 @@
 namespace NanoResolver;
 
-/// <summary>The text of each reason. Literals stay in flash, where a table would hold RAM.</summary>
-internal static class ReasonText
+public static partial class Netdb
 {
-    // A switch statement: the expression form takes five more bytes of image for each case.
-    internal static string Of(Reason reason)
+    /// <summary>Returns a sentence that explains a reason.</summary>
+    public static string ToMessage(this Reason reason)
     {
+        // Literals stay in flash, where a table would hold RAM. A switch expression would take five more bytes for each.
         switch (reason)
         {
             case Reason.None: return "Success.";
@@ -18,7 +18,7 @@ internal static class ReasonText
             case Reason.EmptyLabel: return "The name has an empty label.";
             case Reason.BadCharacter: return "Use only letters, digits, '-', '_' and dots.";
             case Reason.NonAsciiName: return "The name is not ASCII: use its xn-- form.";
-            case Reason.BadAddress: return "Bad address: IPv4 is four decimal numbers to 255, no leading zeros.";
+            case Reason.BadAddress: return "Bad address. IPv4 is four decimal numbers to 255, no leading zeros.";
             case Reason.WrongFamily: return "The address is of another family.";
             case Reason.FamilyNotConfigured: return "The device lacks that address family.";
             case Reason.NotNumeric: return "The node or service must be numeric.";
