@@ -187,9 +187,9 @@ internal sealed partial class Exchange
         {
             Stop(Reason.NetworkDown);
         }
-        else if (_parked != 0 && (isDue && _parked != Slots.IPv6 || (_udp | _tcp) == 0))
+        else if (_parked != 0 && (isDue && (_parked != Slots.IPv6 || _round > 2) || (_udp | _tcp) == 0))
         {
-            // A waits one round for AAAA to end. AAAA waits for A to the last, since some servers make up an alias for AAAA alone.
+            // A waits one round for AAAA to end. AAAA waits three for A, since some servers make up an alias for AAAA alone.
             FollowChain();
         }
         else if (_servers != _dns.Servers.All)

@@ -21,6 +21,20 @@ public class MixedFaultTests
     }
 
     [TestMethod]
+    public void Dropped_a_queries_do_not_lose_the_end_of_the_aaaa_chain()
+    {
+        Rig rig = DualStack();
+        rig.Server.Script = query =>
+        {
+            if (query.Type == Packet.TypeAaaa)
+            {
+                query.Send(query.Name == Name ? query.Reply().Cname(Name, "b.example") : query.Reply().Address(query.Name, "2001:db8::1"));
+            }
+        };
+        Assert.AreEqual("2001:db8::1", rig.Info(Name));
+    }
+
+    [TestMethod]
     public void A_denial_at_the_end_of_the_other_familys_chain_is_not_cached()
     {
         Rig rig = DualStack();
