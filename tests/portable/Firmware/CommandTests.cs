@@ -1,5 +1,5 @@
-using NanoResolver.Platform;
 using nanoFramework.TestFramework;
+using NanoResolver.Platform;
 
 namespace NanoResolver.Tests;
 

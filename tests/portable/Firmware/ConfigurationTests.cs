@@ -1,5 +1,5 @@
-using NanoResolver.Firmware;
 using nanoFramework.TestFramework;
+using NanoResolver.Firmware;
 
 namespace NanoResolver.Tests;
 

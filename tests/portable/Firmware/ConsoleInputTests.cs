@@ -1,6 +1,6 @@
 using System;
-using NanoResolver.Firmware;
 using nanoFramework.TestFramework;
+using NanoResolver.Firmware;
 
 namespace NanoResolver.Tests;
 
