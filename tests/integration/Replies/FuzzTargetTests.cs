@@ -22,6 +22,15 @@ public sealed class FuzzTargetTests
     }
 
     [TestMethod]
+    public void Endless_chain_of_huge_tcp_replies_in_tiny_pieces_keeps_the_invariants()
+    {
+        const ReplyTarget.Mode Mode = ReplyTarget.Mode.A | ReplyTarget.Mode.Tcp | ReplyTarget.Mode.TcpInPieces | ReplyTarget.Mode.RepeatLastReply;
+
+        // Each reply makes the question an alias of "x." and itself.
+        ReplyTarget.Check([.. ReplyTarget.Input(Mode, reply => reply.Record(null, WireQuery.Cname, [1, (byte)'x', 0xC0, 12])), .. new byte[60_000]]);
+    }
+
+    [TestMethod]
     public void Reply_with_damaged_bytes_keeps_the_invariants() =>
         Gen.Select(Gen.OneOfConst(Seeds), Gen.Select(Gen.Int[0, 99_999], Gen.Byte).Array[1, 4]).Check(3000, sample =>
         {
