@@ -8,7 +8,7 @@ namespace NanoResolver.Integration;
 /// </summary>
 internal sealed class CannedNetwork(Func<WireQuery, byte[]?> script) : INetwork, IClock, IRandomSource
 {
-    // A resolver that waits this often is in a loop. A TCP read that makes progress is no wait.
+    // A resolver that waits this often, with no TCP byte read in between, is in a loop.
     private const int MostWaits = 500_000;
 
     private static readonly Peer Responder = Peer.Parse("192.0.2.9:5353")!;
@@ -126,11 +126,8 @@ internal sealed class CannedNetwork(Func<WireQuery, byte[]?> script) : INetwork,
         public int Receive(byte[] buffer, int offset, int count, int milliseconds)
         {
             int length = Math.Min(Math.Min(count, _network.PieceBytes), _queue.Count);
-            if (length == 0)
-            {
-                _network.Pass(milliseconds);
-            }
-
+            _network._waits = length > 0 ? 0 : _network._waits;
+            _network.Pass(length > 0 ? 0 : milliseconds);
             Array.Fill(buffer, _network.Filler, offset, buffer.Length - offset);
             for (int i = 0; i < length; i++)
             {
