@@ -35,7 +35,7 @@ internal static class Program
             }
         });
         Report("control_garbage_bytes", control);
-        if (control < 90 || control > 150)
+        if (control < 105 || control > 135)
         {
             Console.WriteLine("FAIL the garbage counter is off");
         }
