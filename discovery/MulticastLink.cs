@@ -32,9 +32,6 @@ internal sealed class MulticastLink : MessageReader
     private const int MaxFollowUps = 32;
     private const int TypeAny = 255;
 
-    private const int FirstPort = 1024;
-    private const int PortTries = 4;
-
     /// <summary>The top bit of a class asks for a unicast reply or flushes caches (RFC 6762 sections 5.4 and 10.2).</summary>
     private const int ClassMask = 0x7FFF;
 
@@ -78,15 +75,9 @@ internal sealed class MulticastLink : MessageReader
             }
         }
 
-        for (int i = 0; i < PortTries; i++)
+        if (dns.OpenDatagram() is IDatagramLink link)
         {
-            // A question from the multicast port itself would be answered to the group, where we do not listen.
-            int port = FirstPort + dns.Random.Next() % (0x10000 - FirstPort);
-            IDatagramLink? link = port == DnsSource.MulticastPort ? null : dns.Network.OpenDatagram(port);
-            if (link != null)
-            {
-                return new MulticastLink(dns, link);
-            }
+            return new MulticastLink(dns, link);
         }
 
         obstacle = Reason.NoSocket;

@@ -13,7 +13,7 @@ public sealed class Configuration
     internal const string FileName = "config.json";
     internal const string DefaultsFileName = "board.json";
     internal const int MaxBytes = 8192;
-    private const string TooLong = "the file is over 8 KB";
+    internal const string TooLong = "the file is over 8 KB";
     private const int Version = 1;
     private const int DefaultTxPin = 4;
     private const int DefaultRxPin = 5;

@@ -38,6 +38,9 @@ internal sealed class DnsSource
     /// <summary>Leaves time to return within RFC 8767's client response timer of 1.8 s.</summary>
     private const int StaleAfterMilliseconds = 1700;
 
+    private const int FirstPort = 1024;
+    private const int PortTries = 4;
+
     private readonly Peer[]? _configured;
     private NetworkFacts? _facts;
     private int _identity;
@@ -144,6 +147,20 @@ internal sealed class DnsSource
         exchange.Spelling = spelling;
         outcome = Ask(exchange, deadline);
         return hasStale ? AddStale(answer, key, request, outcome) : outcome;
+    }
+
+    /// <summary>Opens a UDP socket on a random port. Returns null if a few tries all fail.</summary>
+    internal IDatagramLink? OpenDatagram()
+    {
+        IDatagramLink? link = null;
+        for (int i = 0; i < PortTries && link == null; i++)
+        {
+            // A question from the multicast port itself would be answered to the group, where we do not listen.
+            int port = FirstPort + Random.Next() % (0x10000 - FirstPort);
+            link = port == MulticastPort ? null : Network.OpenDatagram(port);
+        }
+
+        return link;
     }
 
     /// <summary>Takes the lock back after a wait.</summary>

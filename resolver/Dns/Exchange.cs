@@ -42,9 +42,6 @@ internal sealed partial class Exchange
     private const int IPv6Tag = 1;
     private const int EdnsTag = 2;
 
-    private const int FirstPort = 1024;
-    private const int PortTries = 4;
-
     // In milliseconds. Each retry waits twice as long as the last, plus up to a quarter at random.
     private const int FirstRetry = 250;
     private const int SoonestLaterRetry = 200;
@@ -98,17 +95,9 @@ internal sealed partial class Exchange
     internal Reason Run(long limit)
     {
         DnsSource dns = _dns;
-        for (int tries = Stream == null || (Wanted & Request.Multicast) != 0 ? PortTries : 0; tries > 0;)
+        if ((Stream == null || (Wanted & Request.Multicast) != 0) && (_link = dns.OpenDatagram()) == null)
         {
-            if ((_link = dns.Network.OpenDatagram(FirstPort + dns.Random.Next() % (0x10000 - FirstPort))) != null)
-            {
-                break;
-            }
-
-            if (--tries == 0)
-            {
-                return Reason.NoSocket;
-            }
+            return Reason.NoSocket;
         }
 
         _limit = limit;

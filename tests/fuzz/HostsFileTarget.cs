@@ -1,5 +1,6 @@
 using System.Text;
 using NanoResolver.Tests;
+using static NanoResolver.Fuzz.ReplyTarget;
 
 namespace NanoResolver.Fuzz;
 
@@ -30,13 +31,5 @@ internal static class HostsFileTarget
         Require(lines.Take(20).All(line => store.Find(line.Split(' ')[^1])[0] != '!'), "Every name is found.");
         writes = store.Flash.Writes;
         Require(store.Merge(new MemoryFile(input)) == Reason.None && store.Flash.Writes == writes, "Merging again writes nothing.");
-    }
-
-    private static void Require(bool holds, string invariant)
-    {
-        if (!holds)
-        {
-            throw new InvalidOperationException(invariant);
-        }
     }
 }

@@ -146,7 +146,7 @@ internal static class ReplyTarget
         : (mode.HasFlag(Mode.LongName) ? string.Join('.', Enumerable.Repeat(new string('q', 58), 4)) : "host")
             + (mode.HasFlag(Mode.Multicast) ? ".local" : ".test");
 
-    private static void Require(bool holds, string otherwise)
+    internal static void Require(bool holds, string otherwise)
     {
         if (!holds)
         {

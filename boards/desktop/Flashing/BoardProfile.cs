@@ -46,7 +46,7 @@ internal sealed partial record BoardProfile(int Version, string Target, string D
         try
         {
             // The configuration's screen, so that both files take the same encodings and get the same complaints.
-            Arguments.Require(file.Length <= Configuration.MaxBytes, "the file is over 8 KB");
+            Arguments.Require(file.Length <= Configuration.MaxBytes, Configuration.TooLong);
             JsonElement root = JsonSerializer.Deserialize<JsonElement>(new JsonScreen(file).Text.Replace("\"" + JsonScreen.StringMark, "\""));
             foreach (JsonProperty member in root.EnumerateObject())
             {
