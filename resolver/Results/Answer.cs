@@ -138,9 +138,9 @@ internal sealed class Answer
         NameBytes += length;
     }
 
-    /// <summary>Tells whether the other has the same size, and no name but the same question.</summary>
+    /// <summary>Tells whether the other has the same size and the same question.</summary>
     internal bool IsLike(Answer other) =>
-        Capacity == other.Capacity && NameRoom == other.NameRoom && QuestionBytes == other.NameBytes && DnsName.AreEqual(Data, 0, other.Data, 0, other.NameBytes);
+        Capacity == other.Capacity && NameRoom == other.NameRoom && QuestionBytes == other.QuestionBytes && DnsName.AreEqual(Data, 0, other.Data, 0, QuestionBytes);
 
     /// <summary>Takes the content of an answer of the same capacity and room for names.</summary>
     internal void CopyFrom(Answer other)

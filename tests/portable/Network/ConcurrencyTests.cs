@@ -103,6 +103,31 @@ public class ConcurrencyTests
     }
 
     [TestMethod]
+    public void Threads_share_the_query_for_one_family_when_the_other_is_cached_behind_an_alias()
+    {
+        Rig rig = new();
+        rig.Options.TimeoutMilliseconds = 60_000;
+        rig.Network.Offer(FakeNetwork.DualStack);
+        rig.Server.Script = query => query.Send(
+            query.Reply().Cname(query.Name, "b.example").Address("b.example", query.Type == Packet.TypeA ? "192.0.2.1" : "2001:db8::1"));
+        Assert.AreEqual("192.0.2.1", rig.Find("a.example"));
+        Resolver resolver = rig.Resolver;
+        Worker follower = null;
+        rig.Network.OnWait = () =>
+        {
+            rig.Network.OnWait = null;
+            follower = new Worker(() => Assert.AreEqual("2001:db8::1 192.0.2.1", rig.Info("a.example")));
+            for (int i = 0; i < 10_000 && resolver.GetStatistics().Misses < 3; i++)
+            {
+                Thread.Sleep(1);
+            }
+        };
+        Assert.AreEqual("2001:db8::1 192.0.2.1", rig.Info("a.example"));
+        follower.Join();
+        Assert.AreEqual(2, rig.Server.QueryCount);
+    }
+
+    [TestMethod]
     public void A_link_that_throws_leaves_no_lock_socket_or_buffer_behind()
     {
         Rig rig = new();
