@@ -102,16 +102,17 @@ internal sealed class Cache
     /// <summary>Tells whether some answer starts with the question's first label, as that of another search candidate would.</summary>
     internal bool HasAnswerLike(Answer answer)
     {
-        int entry = 0;
-        while ((entry = _rows[entry + Newer]) != 0)
+        int label = answer.Data[0];
+        for (int entry = 0; (entry = _rows[entry + Newer]) != 0;)
         {
-            if (_rows[entry + Outcome] == 0 && _data[_rows[entry + At]] == answer.Data[0] && DnsName.AreEqual(_data, _rows[entry + At], answer.Data, 0, answer.Data[0] + 1))
+            int at = _rows[entry + At];
+            if (OutcomeOf(entry) == Reason.None && _data[at] == label && DnsName.AreEqual(_data, at, answer.Data, 0, label + 1))
             {
-                break;
+                return true;
             }
         }
 
-        return entry != 0;
+        return false;
     }
 
     internal bool IsFresh(int entry, long now) => now < _expires[entry / Columns];
