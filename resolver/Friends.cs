@@ -7,4 +7,5 @@ using System.Runtime.CompilerServices;
 [assembly: InternalsVisibleTo("NanoResolver.Benchmarks")]
 [assembly: InternalsVisibleTo("NanoResolver.Hal")]
 [assembly: InternalsVisibleTo("NanoResolver.Firmware")]
+[assembly: InternalsVisibleTo("NanoResolver.Esp32")]
 [assembly: InternalsVisibleTo("NanoResolver.Footprint")]

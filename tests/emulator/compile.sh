@@ -36,7 +36,6 @@ read_projects() {
   project_names=$(cut -d ' ' -f 1 <<<"$projects")
   # The benchmark may use whatever the tests do.
   projects+=$'\n'"NanoResolver.Footprint tests/footprint exe ${tests#* }"
-  projects+=$'\n'"NanoResolver.FreeHeap tests/emulator exe mscorlib nanoFramework.Runtime.Native"
 }
 
 references_named_by() {

@@ -11,7 +11,6 @@ internal static class Program
     {
         Report("resident_bytes", Heap.Resident(new ResolverOptions()));
         Report("resident_minimal_bytes", Heap.Resident(ResolverOptions.Minimal()));
-        SmallestBoard.Report();
         Board board = new();
         foreach (string kind in Workload.Kinds)
         {

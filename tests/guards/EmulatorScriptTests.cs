@@ -100,7 +100,7 @@ public sealed class EmulatorScriptTests : IDisposable
     [TestMethod]
     [DataRow(1, "Console.WriteLine(\"FAIL wrong address\");", "the program reported a failure")]
     [DataRow(1, "throw new Exception();", "the program did not finish")]
-    [DataRow(27_000, "", "missed: c3_total_bytes")]
+    [DataRow(27_000, "", "missed: resident_bytes")]
     public void Failed_benchmark_fails_the_run(int bytes, string statement, string fault)
     {
         WriteTests("");
@@ -108,8 +108,8 @@ public sealed class EmulatorScriptTests : IDisposable
         Write("boards/esp32/Program.cs", "static class Program { static void Main() { } }");
         Write(
             "tests/footprint/Program.cs",
-            $"using System; static class Program {{ static void Main() {{ Console.WriteLine(\"c3_resolver_bytes {bytes}\\nc3_firmware_bytes 1\"); {statement} }} }}");
-        ExpectFailure(Run("bench", "c3_total_bytes"), $"c3_resolver_bytes {bytes}", fault);
+            $"using System; static class Program {{ static void Main() {{ Console.WriteLine(\"resident_bytes {bytes}\"); {statement} }} }}");
+        ExpectFailure(Run("bench", "resident_bytes"), $"resident_bytes {bytes}", fault);
     }
 
     private static void ExpectFailure((int Status, string Output) run, params string[] texts)
@@ -143,7 +143,7 @@ public sealed class EmulatorScriptTests : IDisposable
         }
 
         IEnumerable<string> files = Directory.EnumerateFiles(Repository.PathOf("tests/emulator")).Concat(NanoProject.All.Select(project => project.FilePath));
-        foreach (string file in files.Select(Repository.Relative).Append("tests/emulator.sh").Append("nano/AssemblyInfo.cs").Append("boards/esp32/profiles/esp32-c3.json"))
+        foreach (string file in files.Select(Repository.Relative).Append("tests/emulator.sh").Append("nano/AssemblyInfo.cs"))
         {
             Write(file, File.ReadAllText(Repository.PathOf(file)));
         }

@@ -86,18 +86,18 @@ public class ProjectTests
     public void Suite_with_other_references_is_found()
     {
         NanoProject[] suites = NanoProject.Suites.ToArray();
-        Element(suites[1].Project, "Reference", "Json").Remove();
-        Faults.Include(ProjectRules.ReferencesAgainstFirst(suites), $"has nanoFramework.Json, and {suites[1].Name} does not");
+        Element(suites[1].Project, "Reference", "System.Text").Remove();
+        Faults.Include(ProjectRules.ReferencesAgainstFirst(suites), $"has nanoFramework.System.Text, and {suites[1].Name} does not");
     }
 
     [TestMethod]
     public void App_that_lags_behind_a_compiled_in_library_is_found()
     {
         NanoProject app = NanoProject.Named("NanoResolver.Esp32");
-        Element(app.Project, "Compile", "Netdb.cs").Remove();
-        Element(app.Config, "package", "Json").Remove();
-        Faults.Include(ProjectRules.SourcesAgainstFolder(app), "its folder has resolver/Netdb.cs");
-        Faults.Include(ProjectRules.IndirectReferences(app), "lacks nanoFramework.Json");
+        Element(app.Project, "Compile", "Appliance.cs").Remove();
+        Element(app.Config, "package", "System.Net").Remove();
+        Faults.Include(ProjectRules.SourcesAgainstFolder(app), "its folder has firmware/Appliance.cs");
+        Faults.Include(ProjectRules.IndirectReferences(app), "lacks nanoFramework.System.Net");
     }
 
     [TestMethod]
