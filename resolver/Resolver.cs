@@ -38,6 +38,13 @@ public sealed class Resolver : IDisposable
     /// <summary>getservbyname, and the app's own service names.</summary>
     public ServiceTable Services => _addressInfo.Services;
 
+    /// <summary>Sees each step of every look-up that starts from now on. While it is null, the default, steps cost nothing.</summary>
+    public ILookupObserver? Observer
+    {
+        get => Finder.Dns.Observer;
+        set => Finder.Dns.Observer = value;
+    }
+
     /// <summary>The outcome of the calling thread's last call that returns a <see cref="HostEntry"/>, as a new object.</summary>
     public ResolverError LastError => new(_tasks.LastReason);
 

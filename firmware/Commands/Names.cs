@@ -65,6 +65,8 @@ internal static class Names
         Reason.NetworkDown => nameof(Reason.NetworkDown),
         Reason.NoSocket => nameof(Reason.NoSocket),
         Reason.NotRunning => nameof(Reason.NotRunning),
+        Reason.OutOfMemory => nameof(Reason.OutOfMemory),
+        Reason.ServerUnreachable => nameof(Reason.ServerUnreachable),
         Reason.ConnectFailed => nameof(Reason.ConnectFailed),
         Reason.ConnectTimedOut => nameof(Reason.ConnectTimedOut),
         Reason.Refused => nameof(Reason.Refused),

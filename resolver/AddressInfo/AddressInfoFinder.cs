@@ -126,7 +126,7 @@ internal sealed class AddressInfoFinder
         }
 
         int dot = host != null && (flags & NameInfoFlags.NoFqdn) != 0 ? host.IndexOf('.') : -1;
-        host = dot > 0 ? host!.Substring(0, dot) : host ?? Netdb.InetNtop(address);
+        host = dot > 0 ? host!.Substring(0, dot) : host ?? AddressText.Format(address!, 0, address!.Length);
         SocketKind kind = (flags & NameInfoFlags.Datagram) != 0 ? SocketKind.Datagram : SocketKind.Stream;
         service = ((flags & NameInfoFlags.NumericServ) != 0 ? null : Services.GetServByPort(port, kind)) ?? port.ToString();
         return Reason.None;

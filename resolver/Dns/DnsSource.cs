@@ -22,6 +22,7 @@ internal sealed class DnsSource
     internal readonly ServerList Servers = new();
     internal readonly int Timeout;
     internal NetworkState State;
+    internal ILookupObserver? Observer;
 
     /// <summary>No server is configured and none is expected, or the network is up and offers none.</summary>
     internal bool IsFlat;

@@ -22,13 +22,15 @@ internal sealed class HostFinder
         _hostsFirst = options.HostsFirst;
     }
 
-    internal Reason FindName(string? name, int slots, int timeout, Answer answer, HostEntryData? data)
+    internal Reason FindName(string? name, int slots, int timeout, Answer answer, HostEntryData? data, IAddressListener? listener = null)
     {
         if (name == null)
         {
             return Reason.EmptyName;
         }
 
+        // This engine never has part of an answer to offer.
+        _ = listener;
         long now = Dns.Clock.Milliseconds;
         if (Dns.FindSpelled(name, slots, answer, now))
         {

@@ -5,8 +5,6 @@ namespace NanoResolver;
 /// <summary>Completes short names as resolv.conf does, and asks DNS about each candidate in turn.</summary>
 internal sealed class SearchList
 {
-    internal const int MaxDomains = 6;
-
     /// <summary>In wire form.</summary>
     internal readonly byte[][] Domains;
     internal readonly int Dots;
@@ -21,7 +19,8 @@ internal sealed class SearchList
         byte[] name = new byte[DnsName.MaxBytes];
         for (int i = 0; i < Domains.Length; i++)
         {
-            Domains[i] = Bytes.Slice(name, 0, DnsName.Encode(domains![i], name));
+            DnsName.Encode(domains![i], name, out int length);
+            Domains[i] = Bytes.Slice(name, 0, length);
         }
     }
 

@@ -1,6 +1,6 @@
 namespace NanoResolver.Platform;
 
-/// <summary>One UDP socket, used by one thread for one look-up. No member throws.</summary>
+/// <summary>One UDP socket, used for one look-up, by one thread at a time. No member throws anything but OutOfMemoryException.</summary>
 public interface IDatagramLink
 {
     /// <summary>

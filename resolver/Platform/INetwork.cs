@@ -1,11 +1,11 @@
 namespace NanoResolver.Platform;
 
-/// <summary>The network, as the resolver needs it. Any thread may call any member, and none throws.</summary>
+/// <summary>The network, as the resolver needs it. Any thread may call any member, and none throws anything but OutOfMemoryException.</summary>
 public interface INetwork
 {
     /// <summary>
     /// The present state. Every look-up reads it, so it must be cheap and must not allocate:
-    /// return the same object until something changes.
+    /// return the same object until something changes. A new object with the same content says that the link went and came back.
     /// </summary>
     NetworkFacts Facts { get; }
 

@@ -1,6 +1,6 @@
 namespace NanoResolver.Platform;
 
-/// <summary>One TCP connection, which may still be connecting. One thread uses it at a time. No member throws.</summary>
+/// <summary>One TCP connection, which may still be connecting. One thread uses it at a time. No member throws anything but OutOfMemoryException.</summary>
 public interface IStreamLink
 {
     /// <summary>Sends all the bytes or none. Returns the length if sent, 0 while still connecting, -1 if the connection failed.</summary>

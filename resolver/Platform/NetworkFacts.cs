@@ -23,6 +23,9 @@ public enum NetworkState
 
     /// <summary>The device has an IPv6 address that reaches beyond the link.</summary>
     RoutableIPv6 = 16,
+
+    /// <summary>Multicast can be sent even if the network is not <see cref="Up"/>, as on the device's own access point.</summary>
+    Neighbours = 32,
 }
 
 /// <summary>An unchanging snapshot of the network.</summary>
@@ -31,9 +34,17 @@ public sealed class NetworkFacts
     /// <summary>Creates a snapshot.</summary>
     /// <param name="state">What the network can do.</param>
     /// <param name="identity">A number that differs from one network to the next, such as a hash of subnet and gateway.</param>
-    /// <param name="servers">The name servers that the network offers. <c>0.0.0.0</c> and <c>::</c> are ignored.</param>
+    /// <param name="servers">The name servers that the network offers. Addresses that no server can have are ignored.</param>
     public NetworkFacts(NetworkState state, int identity, Peer[] servers)
+        : this(state, identity, servers, 0, null)
     {
+    }
+
+    /// <summary>Creates a snapshot that also has an <see cref="Attachment"/> and <see cref="SearchDomains"/>.</summary>
+    public NetworkFacts(NetworkState state, int identity, Peer[] servers, int attachment, string[]? searchDomains)
+    {
+        Attachment = attachment;
+        SearchDomains = searchDomains;
         State = state;
         Identity = identity;
         Servers = servers;
@@ -47,4 +58,14 @@ public sealed class NetworkFacts
 
     /// <summary>The name servers that the network offers.</summary>
     public readonly Peer[] Servers;
+
+    /// <summary>
+    /// Further evidence of which network this is, such as a hash of the device's own address, or 0 for none. Many networks share
+    /// a subnet and gateway, so after the link was down the cache stays fresh only if this is the same as before, and not 0.
+    /// It must not depend on anything that a reboot changes.
+    /// </summary>
+    public readonly int Attachment;
+
+    /// <summary>The search domains that the network offers, or null. They apply when neither servers nor domains are configured.</summary>
+    public readonly string[]? SearchDomains;
 }

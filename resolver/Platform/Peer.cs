@@ -30,6 +30,24 @@ public sealed class Peer
     public readonly int Zone;
 
     /// <summary>
+    /// False for an address that no name server can have: 0.0.0.0/8, multicast, and 240.0.0.0/4 with the broadcast address,
+    /// which is what nanoff stores when it is given no server. The same goes for their IPv6 counterparts and mapped forms.
+    /// </summary>
+    internal bool CanServe
+    {
+        get
+        {
+            if (Address.Length == 16 && !AddressText.IsMapped(Address, 0))
+            {
+                return Address[0] != 0xFF && !Bytes.AreZero(Address, 0, 16);
+            }
+
+            int first = Address[Address.Length - 4];
+            return first != 0 && first < 224;
+        }
+    }
+
+    /// <summary>
     /// Reads <c>192.0.2.1</c>, <c>192.0.2.1:5353</c>, <c>2001:db8::1</c> or <c>[fe80::1%2]:5353</c>.
     /// The port is 53 unless given. Returns null for anything else.
     /// </summary>
@@ -66,7 +84,7 @@ public sealed class Peer
             end = percent;
         }
 
-        byte[]? address = Netdb.InetPton(text.Substring(start, end - start));
+        byte[]? address = AddressText.Parse(text.Substring(start, end - start));
         return address == null || port <= 0 || zone < 0 ? null : new Peer(address, port, zone);
     }
 

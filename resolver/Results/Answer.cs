@@ -35,6 +35,9 @@ internal sealed class Answer
     internal int LeftOut;
     internal AnswerSource Source;
 
+    /// <summary>Where DNS puts the AAAA answer while this one takes the A answer, since each has a CNAME chain of its own.</summary>
+    internal Answer? IPv6Half;
+
     /// <param name="capacity">The most addresses of each family.</param>
     /// <param name="nameRoom">The bytes for names.</param>
     /// <param name="stride">The bytes for each address. With <see cref="IPv6Stride"/> the families overlap, so only one can be used at a time.</param>
@@ -75,10 +78,13 @@ internal sealed class Answer
     /// <summary>Starts a look-up: checks the name and makes it the only content.</summary>
     internal Reason Ask(string? name)
     {
-        int length = DnsName.Encode(name, Data);
-        Reset(length < 0 ? 0 : length);
-        return length < 0 ? (Reason)(-length) : Reason.None;
+        NameFault fault = DnsName.Encode(name, Data, out int length);
+        Reset(length);
+        return Reasons.Of(fault);
     }
+
+    /// <summary>Returns <see cref="IPv6Half"/>, made now if need be. Call it at start-up, or the first look-up of both families allocates.</summary>
+    internal Answer PrepareForBothFamilies() => IPv6Half ??= new Answer(Capacity, NameRoom, IPv6Stride);
 
     /// <summary>Adds an address unless it is there already. One that does not fit is left out and flagged.</summary>
     internal void AddAddress(int slot, byte[] source, int sourceAt, int zone)

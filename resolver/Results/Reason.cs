@@ -1,7 +1,7 @@
 namespace NanoResolver;
 
 /// <summary>
-/// Why a call failed, or <see cref="None"/>. <see cref="Netdb"/> turns a reason into its classic code and its text.
+/// Why a call failed, or <see cref="None"/>. <c>ToReturnCode</c> and <c>ToMessage</c> give its classic code and its text.
 /// The hundreds of the number are the <see cref="ReturnCode"/>.
 /// </summary>
 public enum Reason
@@ -66,11 +66,17 @@ public enum Reason
     /// <summary>TRY_AGAIN. The network is down.</summary>
     NetworkDown = 202,
 
-    /// <summary>TRY_AGAIN. No socket or memory is free.</summary>
+    /// <summary>TRY_AGAIN. No socket is free.</summary>
     NoSocket = 203,
 
     /// <summary>TRY_AGAIN. The resolver is not running.</summary>
     NotRunning = 204,
+
+    /// <summary>TRY_AGAIN, or EAI_MEMORY from getaddrinfo. The heap is full; nothing was lost.</summary>
+    OutOfMemory = 205,
+
+    /// <summary>TRY_AGAIN. Nothing listens at the name server's address and port. Only a computer can tell.</summary>
+    ServerUnreachable = 206,
 
     /// <summary>TRY_AGAIN. No address of the host accepted a connection.</summary>
     ConnectFailed = 210,

@@ -9,8 +9,8 @@ public sealed class ResolverError
     public readonly Reason Reason;
 
     /// <summary>The classic return code: <c>h_errno</c>.</summary>
-    public ReturnCode Code => Reason.ToReturnCode();
+    public ReturnCode Code => Reasons.CodeOf(Reason);
 
     /// <summary>A sentence that explains the reason.</summary>
-    public string Message => Reason.ToMessage();
+    public string Message => ReasonMessages.Of(Reason);
 }

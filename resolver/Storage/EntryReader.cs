@@ -113,9 +113,8 @@ internal class EntryReader
     /// <summary>A name that looks like an address could never be looked up, and is usually two lines run together.</summary>
     internal Reason ParseName(string? text)
     {
-        NameLength = DnsName.Encode(text, Name);
-        return NameLength != -(int)Reason.EmptyName && AddressText.LooksNumeric(text!) ? Reason.NameIsAddress
-            : NameLength < 0 ? (Reason)(-NameLength) : Reason.None;
+        NameFault fault = DnsName.Encode(text, Name, out NameLength);
+        return fault != NameFault.Empty && AddressText.LooksNumeric(text!) ? Reason.NameIsAddress : Reasons.Of(fault);
     }
 
     /// <summary>Host aliases are found by their wire form in lower case.</summary>

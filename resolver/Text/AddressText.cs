@@ -7,6 +7,14 @@ internal static class AddressText
 {
     internal static bool IsAddress(byte[]? address) => address != null && (address.Length == 4 || address.Length == 16);
 
+    /// <summary>Returns the 4 or 16 bytes of an address, or null if the text is not strictly one.</summary>
+    internal static byte[]? Parse(string text)
+    {
+        byte[] bytes = new byte[16];
+        int length = Parse(text, bytes);
+        return length == 0 ? null : Bytes.Slice(bytes, 0, length);
+    }
+
     internal static bool IsMapped(byte[] bytes, int at) => Bytes.AreZero(bytes, at, 10) && Bytes.Read16(bytes, at + 10) == 0xFFFF;
 
     /// <summary>

@@ -21,52 +21,56 @@ internal static class DnsName
     /// <summary>Multiplying by this carries every bit of a number into its top bits.</summary>
     private const long Spread = 0x5851F42D4C957F2D;
 
-    /// <summary>
-    /// Checks a host name and writes it into <see cref="MaxBytes"/> of room. One trailing dot is allowed.
-    /// </summary>
-    /// <returns>The bytes written, or the negated <see cref="Reason"/>.</returns>
-    internal static int Encode(string? text, byte[] bytes)
+    /// <summary>Checks a host name and writes it into <see cref="MaxBytes"/> of room. One trailing dot is allowed.</summary>
+    /// <param name="text">The name.</param>
+    /// <param name="bytes">Receives it.</param>
+    /// <param name="written">The bytes written, or 0 after a fault.</param>
+    internal static NameFault Encode(string? text, byte[] bytes, out int written)
     {
+        written = 0;
         int length = text == null ? 0 : text.Length;
-        if (length > MaxBytes - 2 && (length >= MaxBytes || text![length - 1] != '.'))
+        if (length > 0 && text![length - 1] == '.')
         {
-            return -(int)Reason.NameTooLong;
+            length--;
+        }
+
+        if (length == 0 || length > MaxBytes - 2)
+        {
+            return length == 0 ? NameFault.Empty : NameFault.TooLong;
         }
 
         // Each character goes one place up, so each dot falls where the next label's length belongs.
         int labelAt = 0;
-        for (int at = 0; at < length;)
+        for (int at = 0; at <= length;)
         {
-            int c = text![at++];
+            int c = at < length ? text![at] : '.';
+            at++;
             bytes[at] = (byte)c;
-            if ((uint)(c - 'a') < 26 || (uint)(c - '0') < 10 || c == '-' || c != '.' && IsHostCharacter(c))
+            if (c >= 'a' && c <= 'z' || c >= '0' && c <= '9')
             {
                 continue;
             }
 
-            if (c != '.')
+            if (c == '.')
             {
-                return -(int)(c > 127 ? Reason.NonAsciiName : Reason.BadCharacter);
-            }
+                int label = at - labelAt - 1;
+                if (label == 0 || label > MaxLabel)
+                {
+                    return label == 0 ? NameFault.EmptyLabel : NameFault.LabelTooLong;
+                }
 
-            c = at - labelAt - 1;
-            if (c == 0 || c > MaxLabel)
+                bytes[labelAt] = (byte)label;
+                labelAt = at;
+            }
+            else if (!IsHostCharacter(c))
             {
-                return -(int)(length == 1 ? Reason.EmptyName : c == 0 ? Reason.EmptyLabel : Reason.LabelTooLong);
+                return c > 127 ? NameFault.NonAscii : NameFault.BadCharacter;
             }
-
-            bytes[labelAt] = (byte)c;
-            labelAt = at;
         }
 
-        if (length == 0 || length - labelAt > MaxLabel)
-        {
-            return -(int)(length == 0 ? Reason.EmptyName : Reason.LabelTooLong);
-        }
-
-        bytes[labelAt] = (byte)(length - labelAt);
-        bytes[length += labelAt == length ? 0 : 1] = 0;
-        return length + 1;
+        bytes[labelAt] = 0;
+        written = labelAt + 1;
+        return NameFault.None;
     }
 
     /// <summary>Letters, digits, hyphen and underscore: what is safe in a shell, a URL and a hosts file.</summary>

@@ -1,9 +1,9 @@
 namespace NanoResolver;
 
-public static partial class Netdb
+/// <summary>The sentence that explains each reason.</summary>
+internal static class ReasonMessages
 {
-    /// <summary>Returns a sentence that explains a reason.</summary>
-    public static string ToMessage(this Reason reason)
+    internal static string Of(Reason reason)
     {
         // Literals stay in flash, where a table would hold RAM. A switch expression would take five more bytes for each.
         switch (reason)
@@ -25,11 +25,13 @@ public static partial class Netdb
             case Reason.NothingAsked: return "Give a node, a service or both.";
             case Reason.UnknownInterface: return "The scope names no interface.";
             case Reason.EndOfTable: return "No more entries.";
-            case Reason.TimedOut: return "No name server answered in time.";
+            case Reason.TimedOut: return "No name server answered in time. On a slow link, raise the timeout setting (TimeoutMilliseconds).";
             case Reason.ServerFailure: return "The name server failed (SERVFAIL).";
             case Reason.NetworkDown: return "The network is down.";
-            case Reason.NoSocket: return "No socket or memory is free.";
+            case Reason.NoSocket: return "No socket is free.";
             case Reason.NotRunning: return "The resolver is not running.";
+            case Reason.OutOfMemory: return "There is not enough memory. Free some, and try again.";
+            case Reason.ServerUnreachable: return "Nothing listens at the name server's address and port.";
             case Reason.ConnectFailed: return "No address accepted a connection.";
             case Reason.ConnectTimedOut: return "The host did not answer in time.";
             case Reason.Refused: return "The name server refused the query.";

@@ -8,11 +8,22 @@ public sealed class ResolverOptions
 {
     internal const int DefaultAddresses = 8;
     internal const int DefaultNameBytes = 292;
+    internal const int MaxServers = 4;
+    internal const int MaxSearchDomains = 6;
 
-    /// <summary>Up to 4 name servers. Null, the default, follows the network's; empty means a flat network.</summary>
+    /// <summary>What every server may send over UDP.</summary>
+    private const int LeastReplyBytes = 512;
+
+    /// <summary>What fits one frame on any path. ESP32 images do not reassemble fragments.</summary>
+    private const int MostReplyBytes = 1232;
+
+    /// <summary>Up to 4 name servers, in order of preference. Null, the default, follows the network's; empty means a flat network.</summary>
     public Peer[]? Servers;
 
-    /// <summary>Up to 6 domains that complete short names.</summary>
+    /// <summary>Which server is asked first. Default <see cref="ServerPreference.First"/>.</summary>
+    public ServerPreference Prefer;
+
+    /// <summary>Up to 6 domains that complete short names. With null here and in <see cref="Servers"/>, those that the network offers.</summary>
     public string[]? Search;
 
     /// <summary>ndots, 0 to 15: a name with this many dots is tried as it is before the search list. Default 1.</summary>
@@ -37,7 +48,7 @@ public sealed class ResolverOptions
     public int NameBytes = DefaultNameBytes;
 
     /// <summary>The one buffer for UDP replies, 512 to 1,232. Default 1,232.</summary>
-    public int ReplyBytes = Message.MaxDatagramBytes;
+    public int ReplyBytes = MostReplyBytes;
 
     /// <summary>The answers that the cache holds, 0 to 1,024. Default 16.</summary>
     public int CacheEntries = 16;
@@ -66,7 +77,7 @@ public sealed class ResolverOptions
         TaskBuffers = 1,
         MaxAddresses = 4,
         NameBytes = 256,
-        ReplyBytes = Message.PlainBytes,
+        ReplyBytes = LeastReplyBytes,
         CacheEntries = 2,
         CacheBytes = 160,
         AddressInfoEntries = 4,
@@ -79,7 +90,7 @@ public sealed class ResolverOptions
     {
         for (int i = 0; Servers != null && i < Servers.Length; i++)
         {
-            if (i == ServerList.MaxServers || Servers[i] == null || IsOutside(Servers[i].Port, 1, 65_535))
+            if (i == MaxServers || Servers[i] == null || IsOutside(Servers[i].Port, 1, 65_535))
             {
                 return nameof(Servers);
             }
@@ -87,24 +98,24 @@ public sealed class ResolverOptions
 
         for (int i = 0; Search != null && i < Search.Length; i++)
         {
-            if (i == SearchList.MaxDomains || DnsName.Encode(Search[i], new byte[DnsName.MaxBytes]) < 0)
+            if (i == MaxSearchDomains || DnsName.Encode(Search[i], new byte[DnsName.MaxBytes], out _) != NameFault.None)
             {
                 return nameof(Search);
             }
         }
 
-        return IsOutside(Dots, 0, 15) ? nameof(Dots)
-            : IsOutside(TimeoutMilliseconds, 1, 600_000) ? nameof(TimeoutMilliseconds)
-            : IsOutside(TaskBuffers, 1, 64) ? nameof(TaskBuffers)
-            : IsOutside(MaxAddresses, 1, 128) ? nameof(MaxAddresses)
-            : IsOutside(NameBytes, 256, 4096) ? nameof(NameBytes)
-            : IsOutside(ReplyBytes, Message.PlainBytes, Message.MaxDatagramBytes) ? nameof(ReplyBytes)
-            : IsOutside(CacheEntries, 0, 1024) ? nameof(CacheEntries)
-            : IsOutside(CacheBytes, 0, 65_535) ? nameof(CacheBytes)
-            : IsOutside(AddressInfoEntries, 0, 255) ? nameof(AddressInfoEntries)
-            : IsOutside(AddressInfoCalls, 0, 64) ? nameof(AddressInfoCalls)
-            : IsOutside(ConcurrentQueries, 1, 64) ? nameof(ConcurrentQueries)
-            : null;
+        return Check(nameof(Prefer), (int)Prefer, (int)ServerPreference.First, (int)ServerPreference.Fastest)
+            ?? Check(nameof(Dots), Dots, 0, 15)
+            ?? Check(nameof(TimeoutMilliseconds), TimeoutMilliseconds, 1, 600_000)
+            ?? Check(nameof(TaskBuffers), TaskBuffers, 1, 64)
+            ?? Check(nameof(MaxAddresses), MaxAddresses, 1, 128)
+            ?? Check(nameof(NameBytes), NameBytes, 256, 4096)
+            ?? Check(nameof(ReplyBytes), ReplyBytes, LeastReplyBytes, MostReplyBytes)
+            ?? Check(nameof(CacheEntries), CacheEntries, 0, 1024)
+            ?? Check(nameof(CacheBytes), CacheBytes, 0, 65_535)
+            ?? Check(nameof(AddressInfoEntries), AddressInfoEntries, 0, 255)
+            ?? Check(nameof(AddressInfoCalls), AddressInfoCalls, 0, 64)
+            ?? Check(nameof(ConcurrentQueries), ConcurrentQueries, 1, 64);
     }
 
     internal void Require()
@@ -114,6 +125,8 @@ public sealed class ResolverOptions
             throw new ArgumentOutOfRangeException(name);
         }
     }
+
+    private static string? Check(string name, int value, int least, int most) => IsOutside(value, least, most) ? name : null;
 
     private static bool IsOutside(int value, int least, int most) => value < least || value > most;
 }
