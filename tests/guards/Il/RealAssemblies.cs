@@ -22,9 +22,12 @@ internal sealed class RealAssemblies
     public static RealAssemblies Mscorlib() => new(new[] { MscorlibFile });
 
     /// <summary>mscorlib, and every assembly in the folder that has a .pe file.</summary>
-    public static RealAssemblies In(string folder) => new(
+    public static RealAssemblies In(string folder) => new(FilesIn(folder));
+
+    /// <summary>The files that <see cref="In"/> reads.</summary>
+    public static IEnumerable<string> FilesIn(string folder) =>
         Directory.EnumerateFiles(folder, "*.pe", SearchOption.AllDirectories).Select(file => Path.ChangeExtension(file, "dll"))
-            .Where(file => File.Exists(file) && !Path.GetFileName(file).StartsWith("NanoResolver", StringComparison.Ordinal)).Prepend(MscorlibFile));
+            .Where(file => File.Exists(file) && !Path.GetFileName(file).StartsWith("NanoResolver", StringComparison.Ordinal)).Prepend(MscorlibFile);
 
     /// <summary>The assembly whose type has this <see cref="Names.Full"/> name, declared or inherited. Null if there is none.</summary>
     public string? AssemblyOf(string name)
