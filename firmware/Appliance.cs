@@ -184,7 +184,7 @@ public sealed class Appliance
                 break;
             case "config":
                 arguments.Expect(0, 0);
-                StatusCommands.Config(Resolver, _configuration, reply);
+                ConfigCommand.Show(Resolver, _configuration, reply);
                 break;
             case "stats":
                 arguments.Expect(0, 0);

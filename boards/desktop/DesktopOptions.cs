@@ -11,6 +11,8 @@ internal sealed class DesktopOptions
     private readonly string[]? _search;
     private readonly int? _timeout;
     private readonly bool? _multicast;
+    private readonly ServerPreference? _prefer;
+    private readonly bool _hostsFirst;
 
     /// <summary>Takes the options out of the arguments, wherever they stand.</summary>
     public DesktopOptions(Arguments arguments)
@@ -22,6 +24,8 @@ internal sealed class DesktopOptions
         _search = TakeAll(arguments, "--search");
         _timeout = arguments.Take("--timeout") is string timeout ? Arguments.Number("--timeout", timeout) : null;
         _multicast = TakeSwitch(arguments, "--multicast");
+        _prefer = ParsePreference(arguments.Take("--prefer"));
+        _hostsFirst = arguments.TakeFlag("--hosts-first");
         IPv6 = TakeSwitch(arguments, "--ipv6");
 
         Arguments.Require(new ResolverOptions { Servers = _servers }.Validate() == null, "--server takes at most 4 servers.");
@@ -39,7 +43,17 @@ internal sealed class DesktopOptions
         options.Search = _search ?? options.Search;
         options.TimeoutMilliseconds = _timeout ?? options.TimeoutMilliseconds;
         options.Multicast = _multicast ?? options.Multicast;
+        options.Prefer = _prefer ?? options.Prefer;
+        options.HostsFirst |= _hostsFirst;
     }
+
+    private static ServerPreference? ParsePreference(string? text) => text switch
+    {
+        null => null,
+        "first" => ServerPreference.First,
+        "fastest" => ServerPreference.Fastest,
+        _ => throw new FormatException($"Bad value for --prefer: '{text}'. Use first or fastest."),
+    };
 
     private static bool? TakeSwitch(Arguments arguments, string option) => arguments.Take(option) is string value ? Arguments.Switch(option, value) : null;
 

@@ -3,7 +3,7 @@ using NanoResolver.Platform;
 namespace NanoResolver.Desktop;
 
 /// <summary>The computer's network, described as that of a board whose stack has routable IPv6, or none.</summary>
-internal sealed class PretendIPv6(INetwork network, bool present) : INetwork
+internal sealed class PretendIPv6(INetwork network, bool present) : INetwork, IMulticastNetwork
 {
     private const NetworkState IPv6 = NetworkState.IPv6Stack | NetworkState.HasIPv6 | NetworkState.RoutableIPv6;
 
@@ -18,7 +18,8 @@ internal sealed class PretendIPv6(INetwork network, bool present) : INetwork
             if (last?.Item1 != real)
             {
                 NetworkState state = present ? real.State | IPv6 : real.State & ~IPv6;
-                _last = last = Tuple.Create(real, new NetworkFacts(state, real.Identity, [.. real.Servers.Where(CanReach)]));
+                last = Tuple.Create(real, new NetworkFacts(state, real.Identity, [.. real.Servers.Where(CanReach)], real.Attachment, real.SearchDomains));
+                _last = last;
             }
 
             return last.Item2;
@@ -32,6 +33,8 @@ internal sealed class PretendIPv6(INetwork network, bool present) : INetwork
     public bool IsOnLink(Peer peer) => network.IsOnLink(peer);
 
     public IDatagramLink? OpenDatagram(int port) => network.OpenDatagram(port);
+
+    public IDatagramLink? OpenMulticast(int port) => network is IMulticastNetwork multicast ? multicast.OpenMulticast(port) : network.OpenDatagram(port);
 
     public IStreamLink? OpenStream(Peer peer) => CanReach(peer) ? network.OpenStream(peer) : null;
 

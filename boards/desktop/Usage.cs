@@ -16,6 +16,8 @@ internal static class Usage
           --server IP[:PORT]|none           A name server; repeatable. none is a flat network
           --search DOMAIN                   Completes short names; repeatable
           --timeout MS                      The deadline of one look-up (default: 4000)
+          --hosts-first                     Look in the hosts table before DNS
+          --prefer first|fastest            Which server is asked first (default: first)
           --ipv6 on|off                     Act as a board with or without IPv6
           --multicast on|off                Ask for .local names by multicast (default: on)
           --json                            One JSON object on one line for each command

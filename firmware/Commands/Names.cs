@@ -41,6 +41,8 @@ internal static class Names
         _ => "mdns",
     };
 
+    internal static string Of(ServerPreference preference) => preference == ServerPreference.Fastest ? "fastest" : "first";
+
     internal static string Of(Reason reason) => reason switch
     {
         Reason.None => nameof(Reason.None),

@@ -1,28 +1,8 @@
 namespace NanoResolver.Firmware;
 
-/// <summary><c>config</c> and <c>stats</c>.</summary>
+/// <summary><c>stats</c>.</summary>
 internal static class StatusCommands
 {
-    internal static void Config(Resolver resolver, Configuration configuration, Reply reply)
-    {
-        reply.ValueColumn = 26;
-        reply.Add("file", configuration.Problem != null ? "broken" : configuration.Stored ? "ok" : "missing");
-        if (reply.Json || configuration.Problem != null)
-        {
-            reply.Add("problem", configuration.Problem);
-        }
-
-        reply.OpenList("servers");
-        foreach (NameServer server in resolver.GetStatistics().Servers)
-        {
-            reply.Add(null, server.Peer.ToString());
-        }
-
-        reply.Close();
-        reply.Add("serversFromNetwork", configuration.Options.Servers == null);
-        configuration.Describe(reply);
-    }
-
     internal static void Stats(Resolver resolver, Reply reply)
     {
         ResolverStatistics statistics = resolver.GetStatistics();

@@ -45,9 +45,8 @@ internal sealed partial record BoardProfile(int Version, string Target, string D
     {
         try
         {
-            // The configuration's screen, so that both files take the same encodings and get the same complaints.
             Arguments.Require(file.Length <= Configuration.MaxBytes, Configuration.TooLong);
-            JsonElement root = JsonSerializer.Deserialize<JsonElement>(new JsonScreen(file).Text.Replace("\"" + JsonScreen.StringMark, "\""));
+            JsonElement root = JsonFile.Parse(file);
             foreach (JsonProperty member in root.EnumerateObject())
             {
                 Arguments.Require(Keys.Contains(member.Name), $"unknown key \"{member.Name}\"");

@@ -57,7 +57,7 @@ public sealed class FlashingTests : IDisposable
     }
 
     [TestMethod]
-    [DataRow("2 }", "2 },", "line 8: a comma after the last item.")]
+    [DataRow("2 }", "2 },,", "line 7: expected a key in double quotes.")]
     [DataRow("2031616", "NaN", "line 5: expected a value")]
     [DataRow("2031616", "\"2031616\"", "\"deploymentBytes\" must be a number")]
     [DataRow("2097152", "null", "\"storageBytes\" must be a number")]

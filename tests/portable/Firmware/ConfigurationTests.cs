@@ -11,7 +11,7 @@ public class ConfigurationTests
     [TestMethod]
     public void Every_setting_reaches_its_option()
     {
-        Configuration configuration = Read("{'dots':2,'hostsFirst':true,'multicast':false,"
+        Configuration configuration = Read("{'dots':2,'hostsFirst':true,'multicast':false,'prefer':'fastest',"
             + "'sizes':{'taskBuffers':3,'maxAddresses':5,'nameBytes':300,'replyBytes':600,'cacheEntries':7,'cacheBytes':900,'addressInfoEntries':9,'addressInfoCalls':2,'concurrentQueries':6},"
             + "'console':{'port':'COM3','baud':9600,'txPin':17,'rxPin':16}}");
         ResolverOptions options = configuration.Options;
@@ -20,6 +20,7 @@ public class ConfigurationTests
         Assert.AreEqual(2, options.Dots);
         Assert.IsTrue(options.HostsFirst);
         Assert.IsFalse(options.Multicast);
+        Assert.IsTrue(options.Prefer == ServerPreference.Fastest);
         Assert.AreEqual(3, options.TaskBuffers);
         Assert.AreEqual(5, options.MaxAddresses);
         Assert.AreEqual(300, options.NameBytes);
@@ -86,10 +87,12 @@ public class ConfigurationTests
     [DataRow("{'dots':1", "line 1: the file ends too early")]
     [DataRow("{'multicast':tr", "line 1: the file ends too early")]
     [DataRow("{'dots':1\r\n'multicast':true}", "line 2: expected `,` or `}`")]
-    [DataRow("{\r'dots':1,\r}", "line 3: a comma after the last item")]
+    [DataRow("{\r'dots':1,\r,}", "line 3: expected a key in double quotes")]
     [DataRow("{`dots`:1}", "line 1: expected a key in double quotes")]
     [DataRow("{'search':[lan]}", "line 1: expected a value (text goes in double quotes)")]
-    [DataRow("{\n// note\n}", "line 2: JSON has no comments")]
+    [DataRow("{}\n/* note\n", "line 2: a comment has no closing */")]
+    [DataRow("{'prefer':'last'}", "'prefer' must be 'first' or 'fastest'")]
+    [DataRow("{'sizes.cacheEntries':1}", "unknown key 'sizes.cacheEntries'")]
     [DataRow("{'dots':1,\n'dots':2}", "line 2: 'dots' is given twice")]
     [DataRow("{'a\\x':1}", "line 1: a bad escape")]
     [DataRow("{}\n{}", "line 2: text after the last `}`")]
@@ -127,6 +130,117 @@ public class ConfigurationTests
         Assert.AreEqual(4000, configuration.Options.TimeoutMilliseconds);
         Assert.IsNull(configuration.Options.Servers);
         Assert.IsNull(configuration.Options.Validate());
+    }
+
+    [TestMethod]
+    [DataRow("// plant 2\r{'dots':3, // was 1\r'search':['lan']}// end")]
+    [DataRow("/* a\n* 'b' } **/{'dots'/**/:/***/3/* 4 */,'search':[/*'old',*/'lan']}")]
+    [DataRow("# plant 2\n{'dots':3# was 1\n,'search':['lan']}")]
+    [DataRow("{'dots':3,'search':['lan',],'sizes':{'taskBuffers':2,},}")]
+    [DataRow("{'dots':3,'search':['lan'], // 'hostsFirst':true\n}")]
+    [DataRow("{\u00A0'dots':3,'search':['lan']}\r\n\u001a")]
+    public void Comments_and_trailing_commas_are_no_mistakes(string json)
+    {
+        Configuration configuration = Read(json);
+
+        Assert.IsNull(configuration.Problem, configuration.Problem);
+        Assert.AreEqual(3, configuration.Options.Dots);
+        Assert.AreEqual(1, configuration.Options.Search.Length);
+        Assert.AreEqual("lan", configuration.Options.Search[0]);
+    }
+
+    [TestMethod]
+    public void A_comment_mark_inside_a_string_is_text() =>
+        Assert.AreEqual(Typed.Json("config.json: unknown key 'a//b/*#'."), Read("{'a//b/*#':1,'dots':3}").Problem);
+
+    [TestMethod]
+    [DataRow("'timeoutMilliseconds':900", 900)]
+    [DataRow("'timeoutMilliseconds':900;", 4000)]
+    [DataRow("'timeoutMilliseconds':900,,", 900)]
+    [DataRow("'timeoutMilliseconds' 900,", 900)]
+    [DataRow("'timeoutMilliseconds'=900,", 4000)]
+    [DataRow("'timeoutMilliseconds':,", 4000)]
+    [DataRow("timeoutMilliseconds:900,", 900)]
+    [DataRow("`timeoutMilliseconds`:900,", 900)]
+    [DataRow("\u201CtimeoutMilliseconds\u201D:900,", 900)]
+    [DataRow("'timeoutMilliseconds':1,'timeoutMilliseconds':900,", 900)]
+    [DataRow("'timeoutMilliseconds':2,500,", 4000)]
+    [DataRow("'timeoutMilliseconds':2 500,", 4000)]
+    [DataRow("'multicast':False,", 4000)]
+    [DataRow("'search':[lan],", 4000)]
+    [DataRow("'search':['lan],", 4000)]
+    [DataRow("'search':['a\\x'],", 4000)]
+    [DataRow("'version':'1',", 4000)]
+    [DataRow("remember to change this", 4000)]
+    [DataRow("/ one slash", 4000)]
+    public void One_slip_is_reported_and_costs_no_other_line(string slip, int timeout)
+    {
+        Configuration configuration = Read("{\n'hostsFirst':true,\n" + slip + "\n'dots':3\n}");
+
+        Assert.IsNotNull(configuration.Problem);
+        Assert.IsTrue(configuration.Options.HostsFirst);
+        Assert.AreEqual(3, configuration.Options.Dots);
+        Assert.AreEqual(timeout, configuration.Options.TimeoutMilliseconds);
+        Assert.IsNull(configuration.Options.Search);
+    }
+
+    [TestMethod]
+    [DataRow("'dots':3\n")]
+    [DataRow("My settings\n{'dots':3}")]
+    [DataRow("{'dots':3}}")]
+    [DataRow("{'dots':3,'timeoutMilliseconds':15")]
+    [DataRow("{'dots':3,'servers':['192.0.2.1',")]
+    public void A_file_with_a_bad_start_or_end_keeps_its_whole_settings(string json)
+    {
+        Configuration configuration = Read(json);
+
+        Assert.IsNotNull(configuration.Problem);
+        Assert.AreEqual(3, configuration.Options.Dots);
+        Assert.AreEqual(4000, configuration.Options.TimeoutMilliseconds);
+        Assert.IsNull(configuration.Options.Servers);
+    }
+
+    [TestMethod]
+    public void A_long_string_costs_no_other_setting() => Assert.AreEqual(3, Read("{'note':'" + Check.NameOf(400) + "','dots':3}").Options.Dots);
+
+    [TestMethod]
+    public void Clashing_pins_leave_the_earlier_ones() =>
+        Assert.AreEqual(17, Read("{'console':{'txPin':17}}").Apply("config.json", Typed.Utf8(Typed.Json("{'console':{'txPin':5}}"))).ConsoleTxPin);
+
+    [TestMethod]
+    public void Any_damage_leaves_valid_options()
+    {
+        SeededRandom random = new(3);
+        byte[] marks = Typed.Utf8("{}[]:,\"'\\/*#\n 09-x");
+        for (int round = 0; round < 150; round++)
+        {
+            byte[] file = Typed.Utf8(Typed.Json(Sample));
+            file[random.Next() % file.Length] = marks[random.Next() % marks.Length];
+            file[random.Next() % file.Length] = marks[random.Next() % marks.Length];
+
+            Assert.IsNull(new Configuration().Apply("config.json", file).Options.Validate());
+        }
+    }
+
+    [TestMethod]
+    [DataRow("taskBuffers", 1, 64)]
+    [DataRow("maxAddresses", 1, 128)]
+    [DataRow("nameBytes", 256, 4096)]
+    [DataRow("replyBytes", 512, 1232)]
+    [DataRow("cacheEntries", 0, 1024)]
+    [DataRow("cacheBytes", 0, 65535)]
+    [DataRow("addressInfoEntries", 0, 255)]
+    [DataRow("addressInfoCalls", 0, 64)]
+    [DataRow("concurrentQueries", 1, 64)]
+    public void A_size_is_taken_within_the_resolvers_range_only(string key, int least, int most)
+    {
+        foreach (int value in new[] { least - 1, least, most, most + 1 })
+        {
+            Configuration configuration = Read("{'sizes':{'" + key + "':" + value.ToString() + "}}");
+
+            Assert.AreEqual(value == least || value == most, configuration.Problem == null);
+            Assert.IsNull(configuration.Options.Validate());
+        }
     }
 
     [TestMethod]
