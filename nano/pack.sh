@@ -6,7 +6,11 @@ set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
 version=$(sed -n 's|.*<Version>\(.*\)</Version>.*|\1|p' "$here/../Directory.Build.props")
 
-for nuspec in "$here"/*/*.nuspec; do
+# shellcheck source=nano/projects.sh
+. "$here/projects.sh"
+
+for nuspec in $(cd "$here/.." && project_files '*.nuspec'); do
+  nuspec=$here/../$nuspec
   # MSBuild leaves each assembly under its own project.
   bin=$(dirname "$nuspec")/$1
   [ -d "$bin" ] || bin=$1

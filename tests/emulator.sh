@@ -21,6 +21,8 @@ die() {
 }
 
 here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+# shellcheck source=nano/projects.sh
+. "$here/../nano/projects.sh"
 # shellcheck source=tests/emulator/tools.sh
 . "$here/emulator/tools.sh"
 # shellcheck source=tests/emulator/compile.sh

@@ -21,9 +21,8 @@ describe() {
 read_projects() {
   local file folder library suite tests
   projects=$(
-    for file in nano/*/*.nfproj boards/*/*.nfproj samples/*/*.nfproj; do
+    for file in $(project_files '*.nfproj' | grep -v '^nano/tests/'); do
       folder=${file%/*}
-      [ -f "$file" ] || continue
       for library in $(values_of "$file" '<LibrariesCompiledIn>'); do folder+=,$library; done
       echo "$(values_of "$file" '<AssemblyName>') ${folder#nano/} $(describe "$file")"
     done
@@ -98,9 +97,9 @@ build() {
     # Nullable annotations embed attributes, which can hide the tests from the launcher.
     tests/portable/*) mkdir -p "$out/${name%/*}" ;;
     tests/footprint) flags+=(-nullable:annotations -main:NanoResolver.Emulator.BenchEntry) ;;
-    resolver | discovery | hal) flags+=(-nullable:enable "-doc:$out/$name.xml") ;;
     *) flags+=(-nullable:enable) ;;
   esac
+  [ -z "$(project_files "$name.nuspec")" ] || flags+=("-doc:$out/$name.xml")
 
   local target=$out/$name.dll stamp log
   [ "$kind" = library ] || target=$out/$name.exe

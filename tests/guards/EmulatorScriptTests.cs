@@ -143,7 +143,7 @@ public sealed class EmulatorScriptTests : IDisposable
         }
 
         IEnumerable<string> files = Directory.EnumerateFiles(Repository.PathOf("tests/emulator")).Concat(NanoProject.All.Select(project => project.FilePath));
-        foreach (string file in files.Select(Repository.Relative).Append("tests/emulator.sh").Append("nano/AssemblyInfo.cs"))
+        foreach (string file in files.Select(Repository.Relative).Append("tests/emulator.sh").Append("nano/projects.sh").Append("nano/AssemblyInfo.cs"))
         {
             Write(file, File.ReadAllText(Repository.PathOf(file)));
         }

@@ -7,8 +7,8 @@ namespace NanoResolver.Guards;
 internal sealed record NanoProject(string FilePath, XDocument Project, XDocument Config, XDocument? Nuspec)
 {
     public static IEnumerable<NanoProject> All =>
-        new[] { "nano", "boards", "samples" }
-            .SelectMany(folder => Directory.EnumerateFiles(Repository.PathOf(folder), "*.nfproj", SearchOption.AllDirectories))
+        Directory.EnumerateDirectories(Repository.Root).Where(folder => !Regex.IsMatch(Path.GetFileName(folder), @"^(\..*|artifacts|packages)$"))
+            .SelectMany(folder => Directory.EnumerateFiles(folder, "*.nfproj", SearchOption.AllDirectories))
             .Order(StringComparer.Ordinal).Select(Load);
 
     /// <summary>The test projects: one for each folder of tests, because a .pe holds only 64 KB of strings.</summary>
