@@ -15,7 +15,8 @@ for nuspec in $(cd "$here/.." && project_files '*.nuspec'); do
   bin=$(dirname "$nuspec")/$1
   [ -d "$bin" ] || bin=$1
   [ -d "$bin" ] || { echo "pack.sh: $1 is not a folder. Build first." >&2; exit 1; }
-  # A nanoFramework package keeps its files directly in lib/, which NuGet's analysis warns about.
+  # NuGet warns about each file directly in lib/, where a nanoFramework package must keep them.
   dotnet pack "$nuspec" --output "$2" --version "$version" \
-    "--property:bin=$(cd "$bin" && { pwd -W 2>/dev/null || pwd; })" "--property:version=$version"
+    "--property:bin=$(cd "$bin" && { pwd -W 2>/dev/null || pwd; })" "--property:version=$version" 2>&1 |
+    sed "/directly under 'lib' folder/d"
 done

@@ -107,7 +107,8 @@ build() {
   if [ -f "$out/$name.pe" ] && [ "$stamp" = "$(cat "$out/$name.stamp" 2>/dev/null)" ]; then return; fi
 
   rm -f "$out/$name".{pe,pdbx,stamp}
-  dotnet "$csc" -nologo -noconfig -nostdlib -langversion:10 -optimize+ -deterministic -debug:portable -warnaserror+ \
+  # As in MSBuild, a package may have been built against another patch of its dependencies (CS1701, CS1702).
+  dotnet "$csc" -nologo -noconfig -nostdlib -langversion:10 -optimize+ -deterministic -debug:portable -warnaserror+ -nowarn:1701,1702 \
     -runtimemetadataversion:v4.0.30319 -define:NANOFRAMEWORK_1_0 "-target:$kind" "-out:$target" \
     "${flags[@]}" "${sources[@]}" >&2 || die "$name does not compile for nanoFramework"
   # The processor can fail and still exit with 0. It writes the .pdbx last.
