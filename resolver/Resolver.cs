@@ -7,6 +7,10 @@ namespace NanoResolver;
 public sealed class Resolver : IDisposable
 {
     internal readonly HostFinder Finder;
+    internal readonly int TimeoutMilliseconds;
+
+    /// <summary>False if the options say that there is no name server.</summary>
+    internal readonly bool ExpectsServers;
 
     // What a call asks for, if not a name's slot.
     private const int UnknownFamily = 0;
@@ -24,6 +28,8 @@ public sealed class Resolver : IDisposable
         Finder = new HostFinder(options, new DnsSource(options, network, clock, random), new Store(flash, network));
         _tasks = new TaskPool(options);
         _addressInfo = new AddressInfoFinder(options, Finder);
+        TimeoutMilliseconds = options.TimeoutMilliseconds;
+        ExpectsServers = options.Servers == null || options.Servers.Length != 0;
     }
 
     /// <summary>The hosts table in flash.</summary>
@@ -45,8 +51,12 @@ public sealed class Resolver : IDisposable
         set => Finder.Dns.Observer = value;
     }
 
-    /// <summary>The outcome of the calling thread's last call that returns a <see cref="HostEntry"/>, as a new object.</summary>
-    public ResolverError LastError => new(_tasks.LastReason);
+    /// <summary>The outcome of the calling thread's last call that has no other way to give a <see cref="Reason"/>.</summary>
+    public ResolverError LastError => _tasks.LastError;
+
+    internal TaskPool Tasks => _tasks;
+
+    internal AddressInfoFinder Addresses => _addressInfo;
 
     /// <summary>gethostbyname. Returns the calling thread's hostent, or null with <see cref="LastError"/> set.</summary>
     public HostEntry? GetHostByName(string? name, Family family = Family.Inet) => FindForTask(SlotOf(family), name, null);

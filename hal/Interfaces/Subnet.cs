@@ -17,10 +17,11 @@ internal sealed class Subnet
     /// <summary>Whether IPv4 multicast goes out from this address. True for at most one address of an interface.</summary>
     internal bool SendsMulticast { get; }
 
-    internal bool IsLoopback => Address.Length == 4 ? Address[0] == 127 : Address[15] == 1 && Bytes.AreZero(Address, 0, 15);
-
     // Only 2000::/3. A unique local address seldom reaches the hosts that DNS names (RFC 6724 section 10.6).
     internal bool IsGlobalIPv6 => Address.Length == 16 && (Address[0] & 0xE0) == 0x20;
+
+    internal static bool IsLoopback(byte[] address) =>
+        address.Length == 4 ? address[0] == 127 : address[15] == 1 && Bytes.AreZero(address, 0, 15);
 
     internal static bool IsLinkLocal(byte[] address) =>
         address.Length == 4 ? address[0] == 169 && address[1] == 254 : address[0] == 0xFE && (address[1] & 0xC0) == 0x80;
@@ -58,6 +59,11 @@ internal sealed class Subnet
     private int Mask(int index)
     {
         int bits = _prefixBits - index * 8;
-        return bits >= 8 ? 0xFF : bits <= 0 ? 0 : 0xFF00 >> bits & 0xFF;
+        return bits switch
+        {
+            >= 8 => 0xFF,
+            <= 0 => 0,
+            _ => 0xFF00 >> bits & 0xFF,
+        };
     }
 }

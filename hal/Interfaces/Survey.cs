@@ -29,7 +29,7 @@ internal sealed class Survey
             _state |= NetworkState.Up;
         }
 
-        if (subnet.IsLoopback)
+        if (Subnet.IsLoopback(subnet.Address))
         {
             return;
         }

@@ -16,6 +16,7 @@ internal sealed class DatagramLink : IDatagramLink
 
     // RFC 6762 section 11.
     private const int MulticastTtl = 255;
+    private const int MulticastPort = 5353;
 
     // The second socket needs a random port of its own: lwIP lets no two share one, and would choose a predictable one.
     private const int DynamicPorts = 0xC000;
@@ -58,7 +59,7 @@ internal sealed class DatagramLink : IDatagramLink
                 return true;
             }
 
-            if (!ipv6 && to.Port == DnsSource.MulticastPort && (to.GetAddressBytes()[0] & 0xF0) == 0xE0)
+            if (!ipv6 && to.Port == MulticastPort && (to.GetAddressBytes()[0] & 0xF0) == 0xE0)
             {
                 return SendOnEveryInterface(socket, buffer, length, endPoint);
             }

@@ -33,6 +33,9 @@ internal sealed class Dial
 
     internal DialState State { get; private set; }
 
+    /// <summary>Set if the attempt failed because the heap was full, and not for anything that the peer did.</summary>
+    internal OutOfMemoryException? Shortage { get; private set; }
+
     /// <summary>Starts to connect, and sets the event once <see cref="State"/> is final. Null if no socket or thread is to be had.</summary>
     internal static Dial? Start(IPEndPoint target, AutoResetEvent ended)
     {
@@ -44,9 +47,14 @@ internal sealed class Dial
             Sockets.StartThread(dial.Run);
             return dial;
         }
+        catch (OutOfMemoryException)
+        {
+            socket?.Close();
+            throw;
+        }
         catch (Exception)
         {
-            Sockets.Close(socket);
+            socket?.Close();
             return null;
         }
     }
@@ -58,9 +66,10 @@ internal sealed class Dial
             Socket.Connect(_target);
             State = DialState.Connected;
         }
-        catch (Exception)
+        catch (Exception e)
         {
-            // Refused, unreachable or closed by the owner. A device's error code does not tell which.
+            // Else refused, unreachable or closed by the owner. A device's error code does not tell which.
+            Shortage = e as OutOfMemoryException;
             State = DialState.Failed;
         }
 

@@ -1,27 +1,19 @@
 using System;
-using System.Runtime.CompilerServices;
 using NanoResolver.Platform;
 
 namespace NanoResolver;
 
-/// <summary>getaddrinfo and getnameinfo: checks the hints, finds the host, and turns its addresses into a list.</summary>
+/// <summary>getaddrinfo and getnameinfo: reads the arguments, finds the host, and hands its addresses over in order.</summary>
 internal sealed class AddressInfoFinder
 {
     internal readonly ServiceTable Services = new();
     internal readonly AddressPool Pool;
 
-    private const int Tcp = 6;
-    private const int Udp = 17;
-    private const int MaxNode = 255;
-    private const int KnownFlags = 0x7F;
-    private const int KnownNameFlags = 0x1F;
-
-    // A "target" is what each address is paired with: a port, a bit for each socket type above it, and a raw protocol above those.
-    private const int RawBit = 4;
-    private const int ProtocolShift = 20;
+    private const NameInfoFlags KnownNameFlags =
+        NameInfoFlags.NumericHost | NameInfoFlags.NumericServ | NameInfoFlags.NoFqdn | NameInfoFlags.NameRequired | NameInfoFlags.Datagram;
 
     private readonly HostFinder _finder;
-    private readonly Answer?[] _idle;
+    private readonly AddressRequest[] _requests;
     private readonly int _maxAddresses;
     private readonly int _nameBytes;
 
@@ -31,72 +23,39 @@ internal sealed class AddressInfoFinder
         _maxAddresses = options.MaxAddresses;
         _nameBytes = options.NameBytes;
         Pool = new AddressPool(options.AddressInfoEntries);
-        _idle = new Answer[options.AddressInfoCalls];
-        for (int i = 0; i < _idle.Length; i++)
+        _requests = new AddressRequest[options.AddressInfoCalls];
+        for (int i = 0; i < _requests.Length; i++)
         {
-            _idle[i] = NewAnswer();
+            _requests[i] = NewRequest();
+            if ((Network.Facts.State & NetworkState.IPv6Stack) != 0)
+            {
+                _requests[i].Answer.PrepareForBothFamilies();
+            }
         }
     }
 
+    internal INetwork Network => _finder.Dns.Network;
+
+    /// <summary>getaddrinfo.</summary>
     internal Reason Find(string? node, string? service, AddressHints? hints, AddressList list)
     {
-        list.Dispose();
-        AddrInfoFlags flags = hints == null ? AddrInfoFlags.None : hints.Flags;
-        Family family = hints == null ? Family.Unspecified : hints.Family;
-        Reason reason = _finder.IsStopped ? Reason.NotRunning
-            : ((int)flags & ~KnownFlags) != 0 ? Reason.BadFlags
-            : family != Family.Unspecified && family != Family.Inet && family != Family.Inet6 ? Reason.BadFamily
-            : node == null ? service == null ? Reason.NothingAsked : Reason.None
-            : node.Length > MaxNode ? Reason.NameTooLong
-            : Reason.None;
-        int target = reason == Reason.None ? FindTarget(service, hints) : -(int)reason;
-        if (target < 0)
-        {
-            return (Reason)(-target);
-        }
-
-        NetworkState state = _finder.Dns.Network.Facts.State;
-        bool hasStack = (state & NetworkState.IPv6Stack) != 0;
-        bool mapped = hasStack && family != Family.Inet && node != null && (flags & AddrInfoFlags.V4Mapped) != 0;
-        int slots = family == Family.Inet6 && !mapped ? Slots.IPv6 : family == Family.Inet || !hasStack ? Slots.IPv4 : Slots.Both;
-        int zone = 0;
-        string? host = node;
-        int percent = node == null ? -1 : node.IndexOf('%');
-        if (percent >= 0 && (zone = SplitScope(node!, percent, out host)) == 0)
-        {
-            return Reason.UnknownInterface;
-        }
-
-        Answer answer = Swap(null) ?? NewAnswer();
         try
         {
-            reason = FindHost(host, slots, flags, hints == null ? 0 : hints.TimeoutMilliseconds, state, answer);
-            if (reason != Reason.None)
-            {
-                return reason;
-            }
-
-            bool all = (flags & AddrInfoFlags.All) != 0;
-            answer.IPv4Count = mapped && !all && answer.IPv6Count != 0 ? 0 : answer.IPv4Count;
-            bool ipv6First = mapped || all || (state & NetworkState.RoutableIPv6) != 0;
-            reason = Fill(list, answer, ipv6First ? Slots.IPv6 : Slots.IPv4, mapped, target, zone);
-            if (reason == Reason.None && node != null && (flags & AddrInfoFlags.CanonName) != 0)
-            {
-                list.CanonicalName = answer.Source == AnswerSource.Literal ? node : DnsName.ToText(answer.Data, answer.OfficialAt);
-            }
-
-            return reason;
+            list.Dispose();
+            return Fill(node, service, hints, list);
         }
-        finally
+        catch (OutOfMemoryException)
         {
-            Swap(answer);
+            return Reason.OutOfMemory;
         }
     }
 
+    /// <summary>getnameinfo.</summary>
     internal Reason FindNames(byte[]? address, int port, NameInfoFlags flags, out string? host, out string? service)
     {
-        host = service = null;
-        if (((int)flags & ~KnownNameFlags) != 0)
+        host = null;
+        service = null;
+        if ((flags & ~KnownNameFlags) != 0)
         {
             return Reason.BadFlags;
         }
@@ -106,172 +65,171 @@ internal sealed class AddressInfoFinder
             return Reason.BadFamily;
         }
 
-        if ((uint)port > 0xFFFF)
+        if (port < 0 || port > ushort.MaxValue)
         {
             return Reason.UnknownService;
         }
 
-        Reason reason = Reason.NotNumeric;
-        if ((flags & NameInfoFlags.NumericHost) == 0)
+        try
         {
-            Answer answer = Swap(null) ?? NewAnswer();
-            reason = _finder.IsStopped ? Reason.NotRunning : _finder.FindAddress(address, answer, null);
-            host = reason == Reason.None ? DnsName.ToText(answer.Data, answer.OfficialAt) : null;
-            Swap(answer);
-        }
+            Reason reason = NameHost(address!, flags, out string? name);
+            if (name == null && (flags & NameInfoFlags.NameRequired) != 0)
+            {
+                return reason;
+            }
 
-        if (host == null && (flags & NameInfoFlags.NameRequired) != 0)
+            name ??= AddressText.Format(address!, 0, address!.Length);
+            service = NameService(port, flags);
+            host = name;
+            return Reason.None;
+        }
+        catch (OutOfMemoryException)
         {
-            return reason;
+            return Reason.OutOfMemory;
         }
-
-        int dot = host != null && (flags & NameInfoFlags.NoFqdn) != 0 ? host.IndexOf('.') : -1;
-        host = dot > 0 ? host!.Substring(0, dot) : host ?? AddressText.Format(address!, 0, address!.Length);
-        SocketKind kind = (flags & NameInfoFlags.Datagram) != 0 ? SocketKind.Datagram : SocketKind.Stream;
-        service = ((flags & NameInfoFlags.NumericServ) != 0 ? null : Services.GetServByPort(port, kind)) ?? port.ToString();
-        return Reason.None;
     }
 
-    /// <summary>Returns the target, or the negated reason.</summary>
-    private int FindTarget(string? service, AddressHints? hints)
+    /// <summary>Returns a request that is the caller's until <see cref="AddressRequest.Return"/>. One waiting look-up never holds up the next.</summary>
+    internal AddressRequest Borrow()
     {
-        SocketKind kind = hints == null ? SocketKind.Any : hints.SocketKind;
-        int protocol = hints == null ? 0 : hints.Protocol;
-        SocketKind implied = protocol == 0 ? kind : protocol == Tcp ? SocketKind.Stream : protocol == Udp ? SocketKind.Datagram : SocketKind.Raw;
-        kind = kind == SocketKind.Any ? implied : kind;
-        if ((uint)kind > (uint)SocketKind.Raw || (uint)protocol > 255 || kind != implied && kind != SocketKind.Raw)
+        foreach (AddressRequest request in _requests)
         {
-            return -(int)Reason.BadSocketType;
+            if (request.TryTake())
+            {
+                return request;
+            }
         }
 
-        int kinds = ServiceTable.KindsOf(kind);
-        if (service == null)
-        {
-            return kinds != 0 ? kinds << ServiceTable.KindsShift : RawBit << ServiceTable.KindsShift | protocol << ProtocolShift;
-        }
-
-        int port = AddressText.ParseNumber(service, 0, service.Length);
-        if (port == -1 && hints != null && (hints.Flags & AddrInfoFlags.NumericServ) != 0)
-        {
-            return -(int)Reason.NotNumeric;
-        }
-
-        int target = kinds == 0 || service.Length > ServiceTable.MaxName ? -1
-            : port >= 0 ? kinds << ServiceTable.KindsShift | port
-            : Services.Find(service, kinds);
-        return target < 0 ? -(int)Reason.UnknownService : target;
+        return NewRequest();
     }
 
-    /// <summary>Returns the interface that the text after the percent sign names, or 0.</summary>
-    private int SplitScope(string node, int percent, out string host)
+    /// <summary>All of getaddrinfo that needs no pool. A success leaves the addresses in <see cref="AddressRequest.Addresses"/>.</summary>
+    internal Reason FindAddresses(AddressRequest request, string? node, string? service, AddressHints? hints, IAddressListener? listener)
     {
-        host = node.Substring(0, percent);
-        return percent == node.Length - 1 ? 0 : _finder.Dns.Network.FindInterface(node.Substring(percent + 1));
-    }
-
-    private Reason FindHost(string? host, int slots, AddrInfoFlags flags, int timeout, NetworkState state, Answer answer)
-    {
-        // Without these flags, the host finder deals with literals.
-        if ((flags & (AddrInfoFlags.NumericHost | AddrInfoFlags.AddrConfig)) != 0 && host != null && host.Length != 0 && AddressText.LooksNumeric(host))
+        if (_finder.IsStopped)
         {
-            return LocalAnswers.Literal(host, slots, answer);
+            return Reason.NotRunning;
         }
 
-        if (host != null && (flags & AddrInfoFlags.NumericHost) != 0)
+        INetwork network = Network;
+        Reason reason = request.Read(node, service, hints, Services, network.Facts.State);
+        if (reason == Reason.None && node != null && node.IndexOf('%') >= 0)
+        {
+            reason = request.SplitScope(ref node, network);
+        }
+
+        if (reason == Reason.None)
+        {
+            reason = FindHost(request, node, hints == null ? 0 : hints.TimeoutMilliseconds, listener);
+        }
+
+        if (reason == Reason.None)
+        {
+            // The network may have changed during the look-up.
+            request.Addresses.Arrange(request.Answer, request.Flags, network.Facts.State);
+        }
+
+        return reason;
+    }
+
+    private static bool IsLiteral(string? host) => host != null && host.Length != 0 && AddressText.LooksNumeric(host);
+
+    private Reason Fill(string? node, string? service, AddressHints? hints, AddressList list)
+    {
+        AddressRequest request = Borrow();
+        try
+        {
+            Reason reason = FindAddresses(request, node, service, hints, null);
+            if (reason != Reason.None)
+            {
+                return reason;
+            }
+
+            // The name comes first: once the list holds entries, nothing may fail.
+            string? canonicalName = null;
+            if (node != null && (request.Flags & AddrInfoFlags.CanonName) != 0)
+            {
+                Answer answer = request.Answer;
+                canonicalName = answer.Source == AnswerSource.Literal ? node : DnsName.ToText(answer.Data, answer.OfficialAt);
+            }
+
+            return Pool.Lend(list, request, canonicalName);
+        }
+        finally
+        {
+            request.Return();
+        }
+    }
+
+    private Reason FindHost(AddressRequest request, string? host, int timeout, IAddressListener? listener)
+    {
+        AddrInfoFlags flags = request.Flags;
+        int slots = request.Wanted;
+
+        // Neither flag restricts a literal. Without them, the host finder deals with one.
+        if ((flags & (AddrInfoFlags.NumericHost | AddrInfoFlags.AddrConfig)) != 0 && IsLiteral(host))
+        {
+            return LocalAnswers.Literal(host!, slots, request.Answer);
+        }
+
+        if ((flags & AddrInfoFlags.NumericHost) != 0 && host != null)
         {
             return Reason.NotNumeric;
         }
 
         if ((flags & AddrInfoFlags.AddrConfig) != 0)
         {
-            slots &= ((state & NetworkState.HasIPv4) != 0 ? Slots.IPv4 : 0) | ((state & NetworkState.HasIPv6) != 0 ? Slots.IPv6 : 0);
+            NetworkState state = Network.Facts.State;
+            slots &= Reach.SlotsOf(state);
             if (slots == 0)
             {
                 return (state & NetworkState.Up) == 0 ? Reason.NetworkDown : Reason.FamilyNotConfigured;
             }
         }
 
-        answer.Reset(0);
-        return host == null ? LocalAnswers.Own(slots, (flags & AddrInfoFlags.Passive) == 0, answer) : _finder.FindName(host, slots, timeout, answer, null);
+        request.Answer.Reset(0);
+        if (host == null)
+        {
+            return LocalAnswers.Own(slots, (flags & AddrInfoFlags.Passive) == 0, request.Answer);
+        }
+
+        return _finder.FindName(host, slots, timeout, request.Answer, null, listener);
     }
 
-    /// <summary>Takes entries from the pool. If it is short, each family keeps a share, so that one cannot crowd out the other.</summary>
-    private Reason Fill(AddressList list, Answer answer, int firstSlot, bool mapped, int target, int zone)
+    private Reason NameHost(byte[] address, NameInfoFlags flags, out string? name)
     {
-        int kinds = target >> ServiceTable.KindsShift & (RawBit | ServiceTable.BothKinds);
-        int first = answer.Count(firstSlot);
-        int second = answer.Count(Slots.Both - firstSlot);
-        lock (Pool)
+        name = null;
+        if ((flags & NameInfoFlags.NumericHost) != 0)
         {
-            int room = kinds == ServiceTable.BothKinds ? Pool.FreeCount / 2 : Pool.FreeCount;
-            if (room == 0)
+            return Reason.NotNumeric;
+        }
+
+        AddressRequest request = Borrow();
+        try
+        {
+            Answer answer = request.Answer;
+            Reason reason = _finder.IsStopped ? Reason.NotRunning : _finder.FindAddress(address, answer, null);
+            if (reason == Reason.None)
             {
-                return Reason.PoolExhausted;
+                string fullName = DnsName.ToText(answer.Data, answer.OfficialAt);
+                int dot = fullName.IndexOf('.');
+                name = dot > 0 && (flags & NameInfoFlags.NoFqdn) != 0 ? fullName.Substring(0, dot) : fullName;
             }
 
-            list.LeftOut = first + second > room || (answer.LeftOut & Slots.Both) != 0;
-            while (first + second > room)
-            {
-                _ = first > second ? first-- : second--;
-            }
-
-            for (int i = 0; i < first + second; i++)
-            {
-                int slot = i < first ? firstSlot : Slots.Both - firstSlot;
-                int at = answer.AddressAt(slot, i < first ? i : i - first);
-                for (int kind = 1; kind <= kinds; kind <<= 1)
-                {
-                    if ((kinds & kind) != 0)
-                    {
-                        int row = Pool.Append(list);
-                        WriteAddress(row, answer.Data, at, slot, mapped, zone);
-                        Bytes.Write16(Pool.Rows, row + AddressPool.PortAt, target);
-                        Pool.Rows[row + AddressPool.KindAt] = (byte)(kind == RawBit ? (int)SocketKind.Raw : kind);
-                        Pool.Rows[row + AddressPool.ProtocolAt] = (byte)(kind == RawBit ? target >> ProtocolShift : kind == (int)SocketKind.Stream ? Tcp : Udp);
-                    }
-                }
-            }
-
-            return Reason.None;
+            return reason;
+        }
+        finally
+        {
+            request.Return();
         }
     }
 
-    private void WriteAddress(int row, byte[] data, int at, int slot, bool mapped, int zone)
+    private string NameService(int port, NameInfoFlags flags)
     {
-        byte[] rows = Pool.Rows;
-        rows[row + AddressPool.FamilyAt] = (byte)(slot == Slots.IPv6 || mapped ? Family.Inet6 : Family.Inet);
-        if (slot == Slots.IPv4)
-        {
-            Array.Copy(data, at, rows, mapped ? row + 12 : row, 4);
-            Bytes.Write16(rows, row + 10, mapped ? 0xFFFF : 0);
-            return;
-        }
-
-        // Only link-local addresses, unicast and multicast, have a zone.
-        Array.Copy(data, at, rows, row, 16);
-        if (data[at] == 0xFE ? (data[at + 1] & 0xC0) == 0x80 : data[at] == 0xFF && (data[at + 1] & 0x0F) == 2)
-        {
-            Bytes.Write16(rows, row + AddressPool.ZoneAt, zone != 0 ? zone : Bytes.Read16(data, at + 16));
-        }
+        SocketKind kind = (flags & NameInfoFlags.Datagram) != 0 ? SocketKind.Datagram : SocketKind.Stream;
+        string? name = (flags & NameInfoFlags.NumericServ) != 0 ? null : Services.GetServByPort(port, kind);
+        return name ?? port.ToString();
     }
 
-    /// <summary>Puts an answer in an empty place, or with null, takes one out.</summary>
-    [MethodImpl(MethodImplOptions.Synchronized)]
-    private Answer? Swap(Answer? answer)
-    {
-        for (int i = 0; i < _idle.Length; i++)
-        {
-            Answer? idle = _idle[i];
-            if (idle == null != (answer == null))
-            {
-                _idle[i] = answer;
-                return idle;
-            }
-        }
-
-        return null;
-    }
-
-    /// <summary>Also used past the preallocated buffers, since one waiting look-up must never hold up the next.</summary>
-    private Answer NewAnswer() => new(_maxAddresses, _nameBytes);
+    private AddressRequest NewRequest() => new(_maxAddresses, _nameBytes);
 }

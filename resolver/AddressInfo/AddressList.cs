@@ -10,6 +10,7 @@ public sealed class AddressList : IDisposable
 {
     internal AddressPool? Pool;
     internal string? CanonicalName;
+    internal int Count;
     internal bool LeftOut;
 
     /// <summary>The first entry, or null if the list is empty.</summary>

@@ -33,22 +33,56 @@ internal sealed class AddressPool
         }
     }
 
-    /// <summary>Gives the list the first free entry, cleared, and returns where its row starts. Hold the lock for a whole list.</summary>
-    internal int Append(AddressList list)
+    /// <summary>Gives an empty list an entry for each address and socket type of a request, or for as many as fit.</summary>
+    [MethodImpl(MethodImplOptions.Synchronized)]
+    internal Reason Lend(AddressList list, AddressRequest request, string? canonicalName)
     {
-        AddressInfo entry = Find(0, null)!;
-        int row = RowOf(entry);
-        entry.List = list;
+        AddressOrder addresses = request.Addresses;
+        int entriesEach = request.Kind == SocketKind.Any ? 2 : 1;
+        if (FreeCount < entriesEach)
+        {
+            return Reason.PoolExhausted;
+        }
+
+        bool leftOut = (request.Answer.LeftOut & Slots.Both) != 0;
+        while (addresses.Count * entriesEach > FreeCount)
+        {
+            addresses.DropOne();
+            leftOut = true;
+        }
+
+        int end = 0;
+        for (int place = 0; place < addresses.Count; place++)
+        {
+            if (request.Kind == SocketKind.Any)
+            {
+                end = WriteFreeRow(end, request, place, SocketKind.Stream);
+                end = WriteFreeRow(end, request, place, SocketKind.Datagram);
+            }
+            else
+            {
+                end = WriteFreeRow(end, request, place, request.Kind);
+            }
+        }
+
+        // On nanoCLR even a call can run out of memory, so the entries change hands last, with no call between.
+        for (int index = 0; index < end; index++)
+        {
+            _entries[index].List ??= list;
+        }
+
+        list.Count = addresses.Count * entriesEach;
         list.Pool = this;
-        FreeCount--;
-        Array.Clear(Rows, row, RowBytes);
-        return row;
+        list.CanonicalName = canonicalName;
+        list.LeftOut = leftOut;
+        FreeCount -= list.Count;
+        return Reason.None;
     }
 
     /// <summary>A native search, because a field in each entry would cost 12 bytes.</summary>
     internal int RowOf(AddressInfo entry) => Array.IndexOf(_entries, entry) * RowBytes;
 
-    /// <summary>Returns the owner's first entry whose row starts at or after an offset. The owner of a free entry is null.</summary>
+    /// <summary>Returns the owner's first entry whose row starts at or after an offset.</summary>
     internal AddressInfo? Find(int offset, AddressList? owner)
     {
         for (int index = (offset + RowBytes - 1) / RowBytes; index < _entries.Length; index++)
@@ -65,11 +99,12 @@ internal sealed class AddressPool
     [MethodImpl(MethodImplOptions.Synchronized)]
     internal void Free(AddressList list)
     {
-        foreach (AddressInfo entry in _entries)
+        for (int index = 0; list.Count > 0 && index < _entries.Length; index++)
         {
-            if (entry.List == list)
+            if (_entries[index].List == list)
             {
-                entry.List = null;
+                _entries[index].List = null;
+                list.Count--;
                 FreeCount++;
             }
         }
@@ -77,5 +112,38 @@ internal sealed class AddressPool
         list.Pool = null;
         list.CanonicalName = null;
         list.LeftOut = false;
+    }
+
+    /// <summary>Writes the row of the first free entry from an index on, and returns the index after it.</summary>
+    private int WriteFreeRow(int index, AddressRequest request, int place, SocketKind kind)
+    {
+        while (_entries[index].List != null)
+        {
+            index++;
+        }
+
+        byte[] rows = Rows;
+        int row = index * RowBytes;
+        AddressOrder addresses = request.Addresses;
+        bool isIPv6 = addresses.IsIPv6(place);
+        bool isMapped = !isIPv6 && (request.Flags & AddrInfoFlags.V4Mapped) != 0;
+        if (isMapped)
+        {
+            Array.Clear(rows, row, 10);
+            Bytes.Write16(rows, row + 10, 0xFFFF);
+        }
+
+        addresses.CopyAddress(place, rows, isMapped ? row + 12 : row);
+        Bytes.Write16(rows, row + ZoneAt, isIPv6 ? addresses.ZoneOf(place, request.Scope) : 0);
+        Bytes.Write16(rows, row + PortAt, request.Port);
+        rows[row + FamilyAt] = (byte)(isIPv6 || isMapped ? Family.Inet6 : Family.Inet);
+        rows[row + KindAt] = (byte)kind;
+        rows[row + ProtocolAt] = kind switch
+        {
+            SocketKind.Stream => AddressRequest.Tcp,
+            SocketKind.Datagram => AddressRequest.Udp,
+            _ => (byte)request.Protocol,
+        };
+        return index + 1;
     }
 }

@@ -1,3 +1,4 @@
+using System;
 using System.Runtime.CompilerServices;
 
 namespace NanoResolver;
@@ -7,20 +8,21 @@ public sealed class ServiceTable
 {
     internal const int MaxName = 32;
 
-    /// <summary>The bits of <see cref="Find"/>'s result above the port: stream and datagram, as in <see cref="SocketKind"/>.</summary>
-    internal const int KindsShift = 16;
-
-    internal const int BothKinds = (int)SocketKind.Stream | (int)SocketKind.Datagram;
-
     /// <summary>
-    /// Each service is a space, its name, a colon, its port, a slash and its kinds. A name's first port wins.
+    /// Each service is a space, its name, a colon, its port, a slash and the number of its <see cref="SocketKind"/>. A name's first port wins.
     /// As one literal the table stays in flash, and nanoCLR searches it in native code.
     /// </summary>
     private string _table =
-        " ftp-data:20/1 ftp:21/1 ssh:22/1 telnet:23/1 smtp:25/1 domain:53/3 tftp:69/2 http:80/1 pop3:110/1 ntp:123/2 imap:143/1 snmp:161/2"
-        + " snmp-trap:162/2 https:443/1 submissions:465/1 modbus:502/1 syslog:514/2 rtsp:554/1 submission:587/1 domain-s:853/3"
-        + " imaps:993/1 pop3s:995/1 mqtt:1883/1 opcua-tcp:4840/1 sip:5060/3 mdns:5353/2 amqps:5671/1 amqp:5672/1 coap:5683/2"
+        " ftp-data:20/1 ftp:21/1 ssh:22/1 telnet:23/1 smtp:25/1 domain:53/0 tftp:69/2 http:80/1 pop3:110/1 ntp:123/2 imap:143/1 snmp:161/2"
+        + " snmp-trap:162/2 https:443/1 submissions:465/1 modbus:502/1 syslog:514/2 rtsp:554/1 submission:587/1 domain-s:853/0"
+        + " imaps:993/1 pop3s:995/1 mqtt:1883/1 opcua-tcp:4840/1 sip:5060/0 mdns:5353/2 amqps:5671/1 amqp:5672/1 coap:5683/2"
         + " coaps:5684/2 syslog-tls:6514/1 http-alt:8080/1 secure-mqtt:8883/1 mqtts:8883/1 bacnet:47808/2";
+
+    // The last search and its outcome. An app names the same service again and again, and a search costs more than a cached look-up.
+    private string? _lastName;
+    private SocketKind _lastWanted;
+    private SocketKind _lastKind;
+    private int _lastPort;
 
     internal ServiceTable()
     {
@@ -30,25 +32,26 @@ public sealed class ServiceTable
     /// <param name="name">Up to 32 letters, digits, hyphens and underscores, not digits alone.</param>
     /// <param name="port">1 to 65535.</param>
     /// <param name="kind">Stream, datagram, or <see cref="SocketKind.Any"/> for both.</param>
-    [MethodImpl(MethodImplOptions.Synchronized)]
     public Reason Add(string? name, int port, SocketKind kind)
     {
-        if (!IsName(name) || port < 1 || port > 0xFFFF || (uint)kind > (uint)SocketKind.Datagram)
+        if (!IsName(name) || port < 1 || port > ushort.MaxValue || !HasPorts(kind))
         {
             return Reason.InvalidArgument;
         }
 
-        _table = " " + name + ":" + port.ToString() + "/" + KindsOf(kind).ToString() + _table;
-
-        return Reason.None;
+        try
+        {
+            Prepend(" " + name + ":" + port.ToString() + "/" + ((int)kind).ToString());
+            return Reason.None;
+        }
+        catch (OutOfMemoryException)
+        {
+            return Reason.OutOfMemory;
+        }
     }
 
     /// <summary>getservbyname: returns the port, or -1 if no such service has that socket type.</summary>
-    public int GetServByName(string? name, SocketKind kind = SocketKind.Any)
-    {
-        int service = Find(name, KindsOf(kind));
-        return service < 0 ? -1 : service & 0xFFFF;
-    }
+    public int GetServByName(string? name, SocketKind kind = SocketKind.Any) => name == null ? -1 : Find(name, kind, out _);
 
     /// <summary>getservbyport: returns the name, or null if no service has that port and socket type.</summary>
     public string? GetServByPort(int port, SocketKind kind = SocketKind.Any)
@@ -57,7 +60,7 @@ public sealed class ServiceTable
         string key = ":" + port.ToString() + "/";
         for (int at = table.IndexOf(key); at >= 0; at = table.IndexOf(key, at + 1))
         {
-            if ((table[at + key.Length] & KindsOf(kind)) != 0)
+            if (Overlap(KindOf(table[at + key.Length]), kind))
             {
                 int start = at;
                 while (table[start - 1] != ' ')
@@ -72,32 +75,28 @@ public sealed class ServiceTable
         return null;
     }
 
-    internal static int KindsOf(SocketKind kind) =>
-        kind == SocketKind.Any ? BothKinds : kind == SocketKind.Stream || kind == SocketKind.Datagram ? (int)kind : 0;
-
-    /// <summary>Returns the port, with those of <paramref name="kinds"/> that the service has above it, or -1.</summary>
-    internal int Find(string? name, int kinds)
+    /// <summary>Returns the port, or -1. <paramref name="kind"/> is as much of <paramref name="wanted"/> as the service has on that port.</summary>
+    [MethodImpl(MethodImplOptions.Synchronized)]
+    internal int Find(string name, SocketKind wanted, out SocketKind kind)
     {
-        string table = _table;
-        int service = -1;
-        for (int at = IsName(name) ? table.IndexOf(name!) : -1; at > 0; at = table.IndexOf(name!, at))
+        if (wanted != _lastWanted || name != _lastName)
         {
-            bool startsName = table[at - 1] == ' ';
-            at += name!.Length;
-            if (startsName && table[at] == ':')
-            {
-                int slash = table.IndexOf('/', at);
-                int port = AddressText.ParseNumber(table, at + 1, slash);
-                int found = (table[slash + 1] & kinds) << KindsShift;
-                if (found != 0 && (service < 0 || (service & 0xFFFF) == port))
-                {
-                    service = (service < 0 ? port : service) | found;
-                }
-            }
+            _lastPort = Search(name, wanted, out SocketKind found);
+            _lastKind = found;
+            _lastWanted = wanted;
+            _lastName = name;
         }
 
-        return service;
+        kind = _lastKind;
+        return _lastPort;
     }
+
+    private static bool HasPorts(SocketKind kind) => kind is SocketKind.Any or SocketKind.Stream or SocketKind.Datagram;
+
+    private static SocketKind KindOf(char digit) => (SocketKind)(digit - '0');
+
+    private static bool Overlap(SocketKind offered, SocketKind wanted) =>
+        HasPorts(wanted) && (offered == wanted || offered == SocketKind.Any || wanted == SocketKind.Any);
 
     private static bool IsName(string? name)
     {
@@ -111,5 +110,55 @@ public sealed class ServiceTable
         }
 
         return length > 0 && AddressText.ParseNumber(name!, 0, length) == -1;
+    }
+
+    [MethodImpl(MethodImplOptions.Synchronized)]
+    private void Prepend(string service)
+    {
+        _table = service + _table;
+        _lastName = null;
+    }
+
+    private int Search(string name, SocketKind wanted, out SocketKind kind)
+    {
+        int port = -1;
+        kind = wanted;
+        for (int colon = IsName(name) ? NextColon(name, 0) : -1; colon >= 0; colon = NextColon(name, colon))
+        {
+            int slash = _table.IndexOf('/', colon);
+            int offeredPort = AddressText.ParseNumber(_table, colon + 1, slash);
+            SocketKind offered = KindOf(_table[slash + 1]);
+            if (port < 0 && Overlap(offered, wanted))
+            {
+                if (wanted != SocketKind.Any)
+                {
+                    return offeredPort;
+                }
+
+                port = offeredPort;
+                kind = offered;
+            }
+            else if (offeredPort == port && offered != kind)
+            {
+                kind = SocketKind.Any;
+            }
+        }
+
+        return port;
+    }
+
+    /// <summary>Returns the place of the colon of the next service of this name, or -1.</summary>
+    private int NextColon(string name, int from)
+    {
+        int length = name.Length;
+        for (int at = _table.IndexOf(name, from); at > 0; at = _table.IndexOf(name, at + length))
+        {
+            if (_table[at - 1] == ' ' && _table[at + length] == ':')
+            {
+                return at + length;
+            }
+        }
+
+        return -1;
     }
 }

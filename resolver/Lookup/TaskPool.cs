@@ -1,15 +1,15 @@
+using System;
 using System.Runtime.CompilerServices;
 using System.Threading;
 
 namespace NanoResolver;
 
-/// <summary>The hostents that belong to threads.</summary>
+/// <summary>What belongs to threads: their hostents and their last errors.</summary>
 internal sealed class TaskPool
 {
     private readonly HostEntry[] _entries;
-
-    /// <summary>A refused thread has no buffer to hold its error, so this stands in for it.</summary>
-    private bool _hasRefused;
+    private readonly ThreadErrors _errorsWithoutEntry = new();
+    private readonly ResolverError _outOfMemory = new(Reason.OutOfMemory);
 
     internal TaskPool(ResolverOptions options)
     {
@@ -20,12 +20,20 @@ internal sealed class TaskPool
         }
     }
 
-    internal Reason LastReason
+    internal ResolverError LastError
     {
         get
         {
-            HostEntry? entry = Find(Thread.CurrentThread);
-            return entry != null ? entry.LastReason : _hasRefused ? Reason.NoTaskBuffer : Reason.None;
+            try
+            {
+                Thread thread = Thread.CurrentThread;
+                HostEntry? entry = Find(thread);
+                return new ResolverError(entry != null ? entry.LastReason : _errorsWithoutEntry.Of(thread));
+            }
+            catch (OutOfMemoryException)
+            {
+                return _outOfMemory;
+            }
         }
     }
 
@@ -43,32 +51,62 @@ internal sealed class TaskPool
         }
     }
 
-    /// <summary>Returns the calling thread's entry, marked busy, or null with <see cref="LastReason"/> set.</summary>
+    /// <summary>Returns the calling thread's entry, marked busy, or null with <see cref="LastError"/> set.</summary>
     internal HostEntry? Enter()
     {
-        Thread thread = Thread.CurrentThread;
-        HostEntry? entry = Find(thread) ?? Claim(thread);
-        if (entry == null)
+        Reason refusal;
+        try
         {
-            return null;
+            Thread thread = Thread.CurrentThread;
+            HostEntry? entry = Find(thread) ?? Claim(thread);
+            if (entry != null && !entry.IsBusy)
+            {
+                entry.IsBusy = true;
+                return entry;
+            }
+
+            refusal = entry == null ? Reason.NoTaskBuffer : Reason.Reentered;
+        }
+        catch (OutOfMemoryException)
+        {
+            refusal = Reason.OutOfMemory;
         }
 
-        if (entry.IsBusy)
-        {
-            entry.LastReason = Reason.Reentered;
-            return null;
-        }
-
-        entry.IsBusy = true;
-        return entry;
+        SetLastError(refusal);
+        return null;
     }
 
+    /// <summary>Records the outcome of the calling thread's call. It takes no entry for that.</summary>
+    internal void SetLastError(Reason reason)
+    {
+        try
+        {
+            Thread thread = Thread.CurrentThread;
+            HostEntry? entry = Find(thread);
+            if (entry == null)
+            {
+                _errorsWithoutEntry.Set(thread, reason);
+            }
+            else
+            {
+                entry.LastReason = reason;
+            }
+        }
+        catch (OutOfMemoryException)
+        {
+            // For as long as the heap stays this full, LastError says so.
+        }
+    }
+
+    /// <summary>Frees the calling thread's entry. The thread keeps its last error.</summary>
     internal void Release()
     {
         HostEntry? entry = Find(Thread.CurrentThread);
         if (entry != null && !entry.IsBusy)
         {
+            Reason reason = entry.LastReason;
             entry.Owner = this;
+            SetLastError(reason);
         }
     }
 
@@ -95,13 +133,14 @@ internal sealed class TaskPool
         {
             if (IsFree(entry))
             {
+                _errorsWithoutEntry.Set(thread, Reason.None);
                 entry.Owner = thread;
                 entry.IsBusy = false;
+                entry.LastReason = Reason.None;
                 return entry;
             }
         }
 
-        _hasRefused = true;
         return null;
     }
 }

@@ -39,7 +39,7 @@ internal static class ReasonMessages
             case Reason.Referral: return "The server does not do recursion.";
             case Reason.TcpFailed: return "The answer needs TCP, which failed.";
             case Reason.AliasLoop: return "The aliases loop, or number over 16.";
-            case Reason.NoTaskBuffer: return "No task buffer is free.";
+            case Reason.NoTaskBuffer: return "No task buffer is free. Use GetHostAddresses, which needs none, or call ReleaseTask on idle threads, or raise TaskBuffers.";
             case Reason.Reentered: return "This thread is already in a look-up.";
             case Reason.TableUnreadable: return "The hosts table or aliases cannot be read.";
             case Reason.NoData: return "The name has no record of that type.";
@@ -62,7 +62,7 @@ internal static class ReasonMessages
             case Reason.StoreTooNew: return "The stored data is from a newer version.";
             case Reason.NoSuchEntry: return "There is no such entry.";
             case Reason.FlashFull: return "Flash is full; nothing was changed.";
-            case Reason.PoolExhausted: return "The getaddrinfo pool is empty: free a list.";
+            case Reason.PoolExhausted: return "The getaddrinfo pool is empty. Dispose each AddressList, or raise AddressInfoEntries, or use GetHostAddresses, which needs no pool.";
             default: return "Unknown error.";
         }
     }

@@ -1,6 +1,6 @@
 namespace NanoResolver;
 
-/// <summary>The outcome of a thread's last gethostbyname or gethostbyaddr.</summary>
+/// <summary>The outcome of a thread's last call that does not give its reason itself, such as gethostbyname.</summary>
 public sealed class ResolverError
 {
     internal ResolverError(Reason reason) => Reason = reason;

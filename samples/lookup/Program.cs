@@ -1,12 +1,14 @@
 using System;
+using System.Net;
 using System.Threading;
 using NanoResolver;
 using NanoResolver.Hal;
 
 Resolver resolver = DeviceResolver.Start();
+resolver.WaitForNetwork(30_000);
 while (true)
 {
-    HostEntry? host = resolver.GetHostByName("example.com");
-    Console.WriteLine(host == null ? resolver.LastError.Message : host.Name + " is " + host.ToIPAddresses()[0]);
+    IPAddress[] addresses = resolver.GetHostAddresses("example.com", out Reason reason);
+    Console.WriteLine(addresses.Length == 0 ? reason.ToMessage() : "example.com is " + addresses[0].ToString());
     Thread.Sleep(10_000);
 }

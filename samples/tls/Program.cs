@@ -7,7 +7,7 @@ using NanoResolver.Hal;
 namespace NanoResolver.Samples.Tls;
 
 /// <summary>
-/// One HTTPS request, with the name looked up by NanoResolver. The device must be on a network,
+/// One HTTPS request, with the name looked up by NanoResolver. The device must have its network settings,
 /// know the date, and have the server's root certificate in its store.
 /// </summary>
 public static class Program
@@ -17,6 +17,12 @@ public static class Program
     public static void Main()
     {
         using Resolver resolver = DeviceResolver.Start();
+        if (!resolver.WaitForNetwork(60_000))
+        {
+            Console.WriteLine(resolver.LastError.Message);
+            return;
+        }
+
         using Socket? socket = resolver.Connect(Host, "https", out Reason reason);
         if (socket == null)
         {

@@ -109,8 +109,10 @@ public sealed class ConnectTests : IDisposable
     public void Blocked_name_does_not_connect_to_this_device()
     {
         Listen("127.0.0.1");
+        Resolver resolver = Serve("0.0.0.0");
 
-        Assert.AreEqual("ConnectFailed", Connect(Serve("0.0.0.0")));
+        Assert.AreEqual("ConnectFailed", Connect(resolver));
+        Assert.IsNull(resolver.Connect("::ffff:0.0.0.0", Service));
     }
 
     [TestMethod]
@@ -147,6 +149,41 @@ public sealed class ConnectTests : IDisposable
         {
             Assert.AreEqual("ConnectFailed", Connect(resolver));
         }
+    }
+
+    [TestMethod]
+    public void No_getaddrinfo_pool_is_needed()
+    {
+        Listen("127.0.0.2");
+        Resolver resolver = Own(new LiveResolver(new ResolverOptions { AddressInfoEntries = 0, AddressInfoCalls = 0 })).Resolver;
+        resolver.Hosts.Add("127.0.0.2", "host.test");
+
+        Assert.AreEqual("127.0.0.2", Connect(resolver));
+    }
+
+    [TestMethod]
+    public void Overload_without_a_reason_sets_the_last_error_and_takes_no_task_buffer()
+    {
+        Listen("127.0.0.2");
+        Resolver resolver = Own(new LiveResolver()).Resolver;
+
+        Assert.IsNull(resolver.Connect("127.0.0.3", Service));
+        Assert.AreEqual(Reason.ConnectFailed, resolver.LastError.Reason);
+        Assert.AreEqual(4, resolver.GetStatistics().FreeTaskBuffers);
+        resolver.Connect("127.0.0.2", Service)!.Dispose();
+        Assert.AreEqual(Reason.None, resolver.LastError.Reason);
+    }
+
+    [TestMethod]
+    public void Families_take_turns()
+    {
+        Needs.IPv6Loopback();
+        Resolver resolver = Own(new LiveResolver()).Resolver;
+        Array.ForEach(["127.0.0.2", "127.0.0.3", "::1"], address => resolver.Hosts.Add(address, "host.test"));
+        Listen("127.0.0.3");
+        Listen("::1");
+
+        Assert.AreEqual("::1", Connect(resolver));
     }
 
     [TestMethod]

@@ -163,6 +163,17 @@ public class AddressInfoTests
     }
 
     [TestMethod]
+    public void A_service_that_was_just_asked_for_follows_the_socket_type_and_later_additions()
+    {
+        ServiceTable services = new Rig().Resolver.Services;
+        Assert.AreEqual(1883, services.GetServByName("mqtt", SocketKind.Stream));
+        Assert.AreEqual(-1, services.GetServByName("mqtt", SocketKind.Datagram));
+        services.Add("mqtt", 1884, SocketKind.Datagram);
+        Assert.AreEqual(1884, services.GetServByName("mqtt", SocketKind.Datagram));
+        Assert.AreEqual(-1, services.GetServByName("domain", SocketKind.Raw));
+    }
+
+    [TestMethod]
     public void An_app_can_add_one_service_for_each_socket_type_in_turn()
     {
         Resolver resolver = new Rig().Resolver;

@@ -100,6 +100,40 @@ public class TaskTests
     }
 
     [TestMethod]
+    public void A_refusal_is_seen_by_the_refused_thread_alone()
+    {
+        Rig rig = new();
+        rig.Options.TaskBuffers = 1;
+        rig.Entry("localhost");
+        new Worker(() =>
+        {
+            Check.Fails(Reason.NoTaskBuffer, rig.Find("localhost"));
+            new Worker(() =>
+            {
+                Check.Is(Reason.None, rig.Resolver.LastError.Reason);
+                Check.Fails(Reason.NoTaskBuffer, rig.Find("localhost"));
+            }).Join();
+            Check.Is(Reason.NoTaskBuffer, rig.Resolver.LastError.Reason);
+        }).Join();
+        new Worker(() => Check.Is(Reason.None, rig.Resolver.LastError.Reason)).Join();
+        Check.Is(Reason.None, rig.Resolver.LastError.Reason);
+    }
+
+    [TestMethod]
+    public void The_last_error_outlasts_the_buffer_and_does_not_pass_on_with_it()
+    {
+        Rig rig = new();
+        rig.Options.TaskBuffers = 1;
+        Assert.IsNull(rig.Entry("a..b"));
+        rig.Resolver.ReleaseTask();
+        new Worker(() => Check.Fails(Reason.EmptyName, rig.Find(""))).Join();
+        Check.Is(Reason.EmptyLabel, rig.Resolver.LastError.Reason);
+        Assert.IsNotNull(rig.Entry("localhost"));
+        rig.Resolver.ReleaseTask();
+        Check.Is(Reason.None, rig.Resolver.LastError.Reason);
+    }
+
+    [TestMethod]
     public void A_timer_thread_has_a_hostent_of_its_own()
     {
         Rig rig = new();

@@ -30,5 +30,5 @@ public static class Bridges
 
     internal static IPEndPoint ToIPEndPoint(this Peer peer) => new(ToIPAddress(peer.GetAddressBytes(), peer.Zone), peer.Port);
 
-    private static IPAddress ToIPAddress(byte[] address, int zone) => address.Length == 4 ? new IPAddress(address) : new IPAddress(address, zone);
+    internal static IPAddress ToIPAddress(byte[] address, int zone) => address.Length == 4 ? new IPAddress(address) : new IPAddress(address, zone);
 }
