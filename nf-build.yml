@@ -38,7 +38,7 @@ steps:
       msbuildArchitecture: x64
 
   # The test adapter installs the nanoclr tool and runs the tests on it.
-  # One run a suite, because the launcher ends normally when it finds no test.
+  # Its verdict is not enough: it drops a failure whose message holds a comma, and the run then passes.
   - ${{ each suite in split('Calls Discovery Firmware Network Storage', ' ') }}:
       - task: VSTest@3
         displayName: Test ${{ suite }} on the emulator
@@ -46,8 +46,9 @@ steps:
           testAssemblyVer2: nano\tests\${{ suite }}\bin\Release\NFUnitTest.dll
           runSettingsFile: nano\tests\nano.runsettings
           pathtoCustomTestAdapters: $(Build.SourcesDirectory)\packages\nanoFramework.TestFramework.3.0.80\lib\net48
-          failOnMinTestsNotRun: true
-          minimumExpectedTests: 20
+          resultsFolder: $(Build.SourcesDirectory)\TestResults\${{ suite }}
+      - bash: nano/check-results.sh tests/portable/${{ suite }} TestResults/${{ suite }}
+        displayName: Check that every test of ${{ suite }} passed
 
   - bash: nano/pack.sh bin/Release artifacts/packages
     displayName: Pack

@@ -23,8 +23,6 @@ die() {
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # shellcheck source=nano/projects.sh
 . "$root/nano/projects.sh"
-# shellcheck source=tests/emulator/tools.sh
-. "$root/tests/emulator/tools.sh"
 
 work=artifacts/restored
 sources=()

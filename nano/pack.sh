@@ -17,6 +17,6 @@ for nuspec in $(cd "$here/.." && project_files '*.nuspec'); do
   [ -d "$bin" ] || { echo "pack.sh: $1 is not a folder. Build first." >&2; exit 1; }
   # NuGet warns about each file directly in lib/, where a nanoFramework package must keep them.
   dotnet pack "$nuspec" --output "$2" --version "$version" \
-    "--property:bin=$(cd "$bin" && { pwd -W 2>/dev/null || pwd; })" "--property:version=$version" 2>&1 |
+    "--property:bin=$(absolute "$bin")" "--property:version=$version" 2>&1 |
     sed "/directly under 'lib' folder/d"
 done

@@ -1,21 +1,6 @@
 # shellcheck shell=bash
 # Finds the installed tools. Part of tests/emulator.sh.
 
-# Git Bash must hand Windows programs a drive-letter path.
-absolute() {
-  (cd "$1" && { pwd -W 2>/dev/null || pwd; })
-}
-
-# Splits a command into `words`. A path with spaces stays whole; relative paths survive a cd.
-split_command() {
-  local i
-  if [ -f "$1" ]; then words=("$1"); else read -r -a words <<<"$1"; fi
-  for i in "${!words[@]}"; do
-    if [ -f "${words[i]}" ]; then words[i]=$(absolute "$(dirname "${words[i]}")")/$(basename "${words[i]}"); fi
-  done
-  command -v "${words[0]:-}" >/dev/null
-}
-
 # Names every missing tool, not only the first.
 find_tools() {
   local name value what missing=
