@@ -4,7 +4,7 @@
 set -euo pipefail
 
 missing=()
-for package in dnsmasq-base unbound avahi-daemon avahi-utils dbus iproute2 git shellcheck xmlstarlet; do
+for package in dnsmasq-base unbound avahi-daemon avahi-utils dbus iproute2 git shellcheck tmux xmlstarlet; do
   [ "$(dpkg-query --show --showformat '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] || missing+=("$package")
 done
 [ ${#missing[@]} -gt 0 ] || exit 0

@@ -35,9 +35,11 @@ public class PublicApiTests
     [TestMethod]
     public void Member_moved_to_another_type_is_found() => Faults.Include(Changes("A\nx\nB\n", "A\nB\nx\n"), "moved");
 
+    internal static string Describe(Assembly assembly) => assembly.GeneratePublicApi(s_options).ReplaceLineEndings("\n").TrimEnd() + "\n";
+
     private static string BaselineOf(string assembly) => Repository.PathOf($"tests/guards/Baselines/{assembly}.api.txt");
 
-    private static string Describe(string assembly) => Assembly.Load(assembly).GeneratePublicApi(s_options).ReplaceLineEndings("\n").TrimEnd() + "\n";
+    private static string Describe(string assembly) => Describe(Assembly.Load(assembly));
 
     private static IEnumerable<string> Changes(string baseline, string api) => baseline == api
         ? Enumerable.Empty<string>()
