@@ -56,7 +56,7 @@ internal sealed class HostsMerge : IMergeObserver
         _reporting = true;
         if (_skipped > 0)
         {
-            new HostsFileReader(_file, this).Check();
+            HostsFileCheck.Run(new HostsFileReader(_file, null), this);
         }
 
         _reply.CloseTable(null);

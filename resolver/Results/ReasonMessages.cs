@@ -61,7 +61,7 @@ internal static class ReasonMessages
             case Reason.StoreDamaged: return "The stored data is damaged.";
             case Reason.StoreTooNew: return "The stored data is from a newer version.";
             case Reason.NoSuchEntry: return "There is no such entry.";
-            case Reason.FlashFull: return "Flash is full; nothing was changed.";
+            case Reason.FlashFull: return "Flash is full; nothing was changed. 'hosts clear' (Hosts.Clear) needs no room.";
             case Reason.PoolExhausted: return "The getaddrinfo pool is empty. Dispose each AddressList, or raise AddressInfoEntries, or use GetHostAddresses, which needs no pool.";
             default: return "Unknown error.";
         }

@@ -1,3 +1,4 @@
+using System;
 using NanoResolver.Platform;
 
 namespace NanoResolver;
@@ -14,10 +15,18 @@ public sealed class DomainName
     /// <summary>getdomainname. After a failure the name is empty.</summary>
     public Reason Get(out string name)
     {
-        string? found = _store.Domain;
-        Reason reason = found == null ? _store.Ask(FlashFile.DomainA, null, null, 0, null, out found) : Reason.None;
-        name = found ?? string.Empty;
-        return reason;
+        name = string.Empty;
+        try
+        {
+            string? found = _store.Domain;
+            Reason reason = found == null ? _store.FindDomain(out found) : Reason.None;
+            name = found ?? name;
+            return reason;
+        }
+        catch (OutOfMemoryException)
+        {
+            return Reason.OutOfMemory;
+        }
     }
 
     /// <summary>getdomainname into the first <paramref name="length"/> bytes: NUL-terminated if there is room, else cut.</summary>
@@ -52,25 +61,56 @@ public sealed class DomainName
             return Reason.BadBuffer;
         }
 
+        try
+        {
+            byte[]? bytes = Encode(name);
+            return bytes == null ? Reason.BadDomainName : Set(name, bytes, untilReboot);
+        }
+        catch (OutOfMemoryException)
+        {
+            return Reason.OutOfMemory;
+        }
+    }
+
+    internal static bool IsAllowed(int c) => c >= ' ' && c <= '~';
+
+    /// <summary>Returns null for a bad name.</summary>
+    private static byte[]? Encode(string name)
+    {
+        if (name.Length > MaxLength)
+        {
+            return null;
+        }
+
         byte[] bytes = new byte[name.Length];
         for (int i = 0; i < bytes.Length; i++)
         {
-            char c = name[i];
-            if (i == MaxLength || c < ' ' || c > '~')
+            if (!IsAllowed(name[i]))
             {
-                return Reason.BadDomainName;
+                return null;
             }
 
-            bytes[i] = (byte)c;
+            bytes[i] = (byte)name[i];
         }
 
-        EntryReader entry = new() { Address = bytes, AddressLength = bytes.Length };
-        lock (_store.EditLock)
+        return bytes;
+    }
+
+    private Reason Set(string name, byte[] bytes, bool untilReboot)
+    {
+        lock (_store)
         {
-            Reason reason = untilReboot ? Reason.None : new TableEdit(EditKind.Replace, entry).Run(_store, FlashFile.DomainA);
+            if (untilReboot)
+            {
+                _store.Domain = name;
+                return Reason.None;
+            }
+
+            GivenEntry entry = new(hasNames: false) { Address = bytes, AddressLength = bytes.Length };
+            Reason reason = _store.Run(new TableEdit(entry, replace: true), FlashFile.DomainA);
             if (reason == Reason.None)
             {
-                _store.Domain = untilReboot ? name : null;
+                _store.Domain = null;
             }
 
             return reason;

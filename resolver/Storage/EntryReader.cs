@@ -1,55 +1,64 @@
+using System;
 using static NanoResolver.StoreFormat;
 
 namespace NanoResolver;
 
 /// <summary>
 /// Walks entries one name at a time, so that an entry of 8 KB needs no more RAM than a short one.
-/// This class reads a call's arguments, as a table of one entry, or of none until it has an address.
-/// Stored tables and hosts files have subclasses.
+/// The entries are a call's arguments, a stored table or a hosts file.
 /// </summary>
-internal class EntryReader
+internal abstract class EntryReader
 {
-    internal byte[] Name = new byte[DnsName.MaxBytes];
+    /// <summary>Where a zone starts in <see cref="Address"/>, after the '%'.</summary>
+    protected const int ZoneAt = 17;
+
+    internal byte[] Name;
     internal int NameLength;
 
     /// <summary>4 or 16 bytes and then any "%zone". In the other tables: a host alias in lower case, or the domain name.</summary>
-    internal byte[] Address = new byte[16 + 1 + MaxZone];
+    internal byte[] Address = new byte[ZoneAt + MaxZone];
 
     internal int AddressLength;
 
     /// <summary>Where the entry starts, for <see cref="MoveTo"/>.</summary>
     internal int Position;
 
-    /// <summary>Where reading goes on, and where the entry's names start.</summary>
-    protected int At, NamesAt;
+    protected EntryReader(int nameBytes) => Name = new byte[nameBytes];
 
-    private string[]? _names;
+    protected bool HasZone => AddressLength > 16 && Address[16] == '%';
 
     /// <summary>Reads the first entry at or after a position, up to its names. 0 is the start.</summary>
-    internal virtual bool MoveTo(int position) => position == 0 && AddressLength != 0;
+    internal abstract bool MoveTo(int position);
 
     /// <summary>Returns the position after the entry.</summary>
-    internal virtual int FindEnd() => 1;
+    internal abstract int FindEnd();
 
     /// <summary>Goes back to before the entry's first name.</summary>
-    internal virtual void Rewind() => At = NamesAt;
+    internal abstract void Rewind();
 
     /// <summary>Puts the next name, in wire form, in <see cref="Name"/>. Once false, it stays false.</summary>
-    internal virtual bool NextName() => _names != null && At < _names.Length && ParseName(_names[At++]) == Reason.None;
+    internal abstract bool NextName();
 
-    /// <summary>False if the entry is known to equal no other.</summary>
-    internal virtual bool MayRepeat() => true;
+    /// <summary>Tells whether the entry may equal another of this reader's.</summary>
+    internal virtual bool MayRepeat() => false;
+
+    /// <summary>Returns a second reader of the same entries. Only a reader whose entries may repeat has one.</summary>
+    internal virtual EntryReader OpenAgain() => throw new NotSupportedException();
 
     /// <summary>Leaves the zone out, because a reverse look-up has none.</summary>
-    internal int HashAddress() => Hash(Address, AddressLength > 16 && Address[16] == '%' ? 16 : AddressLength, 2, 0) >> 9 & HashMask;
+    internal int HashAddress() => (Hash(Address, HasZone ? 16 : AddressLength, AddressSeed, 0) >> DroppedHashBits) & HashMask;
 
-    internal int HashName(int seed = 1) =>
-        Hash(Name, NameLength, seed, CaseBits) >> 9 & (HashMask & ~IPv6Bit) | (AddressLength == 4 ? 0 : IPv6Bit);
+    internal int HashName(int seed = NameSeed)
+    {
+        int hash = (Hash(Name, NameLength, seed, CaseBits) >> DroppedHashBits) & HashMask;
+        return AddressLength == 4 ? hash & ~IPv6Bit : hash | IPv6Bit;
+    }
 
     internal int HashEntry()
     {
         int hash = HashAddress();
-        for (Rewind(); NextName();)
+        Rewind();
+        while (NextName())
         {
             hash = HashName(hash);
         }
@@ -76,38 +85,13 @@ internal class EntryReader
         return same && !other.NextName();
     }
 
-    /// <summary>Takes a call's names and checks them, unless an earlier argument has failed.</summary>
-    internal Reason Parse(Reason reason, string[]? names)
-    {
-        _names = names;
-        if (reason == Reason.None && (names == null || names.Length == 0))
-        {
-            return Reason.MissingName;
-        }
-
-        for (int i = 0; reason == Reason.None && i < names!.Length; i++)
-        {
-            reason = ParseName(names[i]);
-        }
-
-        return reason;
-    }
-
     internal Reason ParseAddress(string? text)
     {
         text ??= string.Empty;
-        int zoneAt = text.IndexOf('%');
-        int length = AddressText.Parse(zoneAt < 0 ? text : text.Substring(0, zoneAt), Address);
-        bool valid = zoneAt < 0 ? length != 0 : length == 16 && (uint)(text.Length - zoneAt - 2) < MaxZone;
-        for (int i = zoneAt; valid && (uint)i < (uint)text.Length; i++)
-        {
-            char c = text[i];
-            valid = i == zoneAt || c == '.' || DnsName.IsHostCharacter(c);
-            Address[length++] = (byte)c;
-        }
-
-        AddressLength = length;
-        return valid ? Reason.None : Reason.BadAddress;
+        int percentAt = text.IndexOf('%');
+        AddressLength = AddressText.Parse(percentAt < 0 ? text : text.Substring(0, percentAt), Address);
+        bool isValid = percentAt < 0 ? AddressLength != 0 : AddressLength == 16 && ParseZone(text, percentAt + 1);
+        return isValid ? Reason.None : Reason.BadAddress;
     }
 
     /// <summary>A name that looks like an address could never be looked up, and is usually two lines run together.</summary>
@@ -117,33 +101,9 @@ internal class EntryReader
         return fault != NameFault.Empty && AddressText.LooksNumeric(text!) ? Reason.NameIsAddress : Reasons.Of(fault);
     }
 
-    /// <summary>Host aliases are found by their wire form in lower case.</summary>
-    internal void UseAsAlias(byte[] key)
-    {
-        Address = key;
-        AddressLength = NameLength;
-        for (int i = 0; i < NameLength; i++)
-        {
-            int c = Name[i];
-            key[i] = (byte)(c >= 'A' && c <= 'Z' ? c | 0x20 : c);
-        }
-    }
-
     /// <summary>Returns an address and its zone as text.</summary>
-    internal string Format() =>
-        AddressLength <= 16 ? AddressText.Format(Address, 0, AddressLength) : AddressText.Format(Address, 0, 16) + "%" + AddressTail(17);
-
-    /// <summary>The address from an offset on, as text: a zone or the domain name.</summary>
-    internal string AddressTail(int start)
-    {
-        for (int i = start; i < AddressLength; i++)
-        {
-            int c = Address[i];
-            StoreException.Require(start == 0 ? c >= ' ' && c <= '~' : c == '.' || DnsName.IsHostCharacter(c));
-        }
-
-        return ToText(Address, start, AddressLength);
-    }
+    internal string FormatAddress() =>
+        AddressLength <= 16 ? AddressText.Format(Address, 0, AddressLength) : AddressText.Format(Address, 0, 16) + "%" + Zone();
 
     protected static string ToText(byte[] bytes, int start, int end)
     {
@@ -154,5 +114,41 @@ internal class EntryReader
         }
 
         return new string(text);
+    }
+
+    protected string Zone()
+    {
+        for (int i = ZoneAt; i < AddressLength; i++)
+        {
+            StoreException.Require(IsZoneCharacter(Address[i]));
+        }
+
+        return ToText(Address, ZoneAt, AddressLength);
+    }
+
+    private static bool IsZoneCharacter(int c) => c == '.' || DnsName.IsHostCharacter(c);
+
+    private bool ParseZone(string text, int start)
+    {
+        int length = text.Length - start;
+        if (length == 0 || length > MaxZone)
+        {
+            return false;
+        }
+
+        for (int i = 0; i < length; i++)
+        {
+            char c = text[start + i];
+            if (!IsZoneCharacter(c))
+            {
+                return false;
+            }
+
+            Address[ZoneAt + i] = (byte)c;
+        }
+
+        Address[16] = (byte)'%';
+        AddressLength = ZoneAt + length;
+        return true;
     }
 }

@@ -14,27 +14,38 @@ internal sealed class HostsCursor
 
     internal long Changes;
 
-    private Store? _store;
+    /// <summary>The files that keep the table open for this cursor.</summary>
+    private TableFiles? _keeper;
 
-    internal void Rewind() => Count = Position = 0;
+    internal void Rewind()
+    {
+        Count = 0;
+        Position = 0;
+    }
 
-    /// <summary>Lets the table close, and rewinds.</summary>
+    /// <summary>Lets the table close, and rewinds. If memory runs out for that, the cursor's next use closes it.</summary>
     internal void Close()
     {
         StayOpen = false;
-        Follow(null);
         Rewind();
+        Leave();
     }
 
-    /// <summary>Makes the store do as <see cref="StayOpen"/> says.</summary>
-    internal void Follow(Store? store)
+    /// <summary>Makes the files do as <see cref="StayOpen"/> says.</summary>
+    internal void Follow(TableFiles files)
     {
-        Store? wanted = StayOpen ? store : null;
-        if (wanted != _store)
+        TableFiles? wanted = StayOpen ? files : null;
+        if (wanted != _keeper)
         {
-            _store?.Keep(-1);
-            _store = wanted;
-            wanted?.Keep(1);
+            Leave();
+            wanted?.AddKeeper();
+            _keeper = wanted;
         }
+    }
+
+    private void Leave()
+    {
+        _keeper?.RemoveKeeper();
+        _keeper = null;
     }
 }

@@ -6,12 +6,15 @@ namespace NanoResolver;
 
 /// <summary>
 /// Sorts any number of keys in 1 KB of RAM. Sorted runs go to a temporary file and are merged 64 at a time,
-/// so the keys of 2,000 entries need one pass and one such file.
+/// so the keys of 2,000 entries need one pass and one such file. Further passes go to and fro between two files.
 /// </summary>
-internal sealed class KeySorter : IDisposable
+internal sealed class KeySorter
 {
     private const int RunKeys = 128;
     private const int Ways = 64;
+
+    /// <summary>The queue starts this small, which is enough for a few entries.</summary>
+    private const int FirstKeys = 24;
 
     /// <summary>While merging, the queue holds this many keys of each run.</summary>
     private const int Chunk = RunKeys / Ways;
@@ -21,26 +24,41 @@ internal sealed class KeySorter : IDisposable
 
     internal int Count;
 
-    private readonly Store _store;
+    private readonly TaskFiles _files;
 
-    /// <summary>The queue, in falling order, so that the least key leaves from the end.</summary>
-    private readonly long[] _keys = new long[RunKeys];
+    /// <summary>In falling order, so that the least key leaves from the end.</summary>
+    private long[] _queue = new long[FirstKeys];
 
-    private int _count;
+    private int _queued;
+
+    /// <summary>The file of sorted runs, its writer while keys are added, and the keys in each run.</summary>
+    private FlashFile _runFile;
+
     private PageWriter? _spill;
+    private int _runKeys = RunKeys;
 
-    internal KeySorter(Store store) => _store = store;
+    /// <param name="files">The edit's files.</param>
+    /// <param name="runFile">SortA or SortC. The other is not touched while keys are added.</param>
+    internal KeySorter(TaskFiles files, FlashFile runFile)
+    {
+        _files = files;
+        _runFile = runFile;
+    }
 
-    public void Dispose() => _spill?.Dispose();
+    internal static FlashFile OtherFile(FlashFile file) => file == FlashFile.SortA ? FlashFile.SortC : FlashFile.SortA;
 
     internal void Add(int hash, int position)
     {
-        if (_count == RunKeys)
+        if (_queued == RunKeys)
         {
-            for (_spill ??= new(_store.Create(FlashFile.SortA)); _count > 0;)
-            {
-                Write(_spill, WideKey);
-            }
+            _spill ??= new PageWriter(_files.Create(_runFile));
+            Drain(_spill, WideKey);
+        }
+        else if (_queued == _queue.Length)
+        {
+            long[] larger = new long[RunKeys];
+            Array.Copy(_queue, larger, _queued);
+            _queue = larger;
         }
 
         Insert((long)hash << WidePositionBits | (uint)position, 0);
@@ -48,89 +66,130 @@ internal sealed class KeySorter : IDisposable
     }
 
     /// <summary>Writes all the keys in order, and deletes the temporary files.</summary>
-    internal void CopyTo(PageWriter output, int width)
+    internal void WriteTo(PageWriter output, int width)
     {
-        while (_count > 0)
+        PrepareLastPass();
+        WriteLastPass(output, width);
+    }
+
+    /// <summary>The same into a temporary file, which it returns.</summary>
+    internal FlashFile WriteToFile()
+    {
+        PrepareLastPass();
+        FlashFile file = OtherFile(_runFile);
+        PageWriter output = new(_files.Create(file));
+        WriteLastPass(output, WideKey);
+        output.Commit();
+        return file;
+    }
+
+    private static long Narrow(long key)
+    {
+        long hash = key >> (WidePositionBits + NarrowHashShift);
+        long position = key & ((1 << NarrowPositionBits) - 1);
+        return hash << NarrowPositionBits | position;
+    }
+
+    /// <summary>Merges the runs into longer ones until a single pass can take them all.</summary>
+    private void PrepareLastPass()
+    {
+        if (_spill == null)
         {
-            Write(output, width);
+            return;
         }
 
-        PageReader runs = new();
-        int[] taken = new int[Ways];
-        FlashFile input = FlashFile.SortA;
-        for (int runKeys = RunKeys; _spill != null; runKeys *= Ways)
+        Drain(_spill, WideKey);
+        _spill.Commit();
+        _spill = null;
+        while (Count > _runKeys * Ways)
         {
-            _spill.Commit();
-            Dispose();
-            FlashFile next = input == FlashFile.SortA ? FlashFile.SortB : FlashFile.SortA;
-            _spill = (Count - 1) / runKeys >= Ways ? new(_store.Create(next)) : null;
-            using (IByteSource? file = _store.Flash.Open(input))
-            {
-                runs.Open(file);
-                for (int start = 0; start < Count;)
-                {
-                    for (int way = 0; way < Ways && start < Count; way++, start += runKeys)
-                    {
-                        taken[way] = Load(runs, start, way);
-                    }
-
-                    while (_count > 0)
-                    {
-                        int way = Write(output, width) - 1;
-                        if (way >= 0 && taken[way] % runKeys != 0)
-                        {
-                            taken[way] = Load(runs, taken[way], way);
-                        }
-                    }
-                }
-            }
-
-            _store.Delete(input);
-            input = next;
+            PageWriter longer = new(_files.Create(OtherFile(_runFile)));
+            MergeRuns(longer, WideKey);
+            longer.Commit();
+            _runFile = OtherFile(_runFile);
+            _runKeys *= Ways;
         }
     }
 
+    private void WriteLastPass(PageWriter output, int width)
+    {
+        if (Count <= RunKeys)
+        {
+            Drain(output, width);
+        }
+        else
+        {
+            MergeRuns(output, width);
+        }
+    }
+
+    /// <summary>Makes one run of each <see cref="Ways"/> runs, and deletes their file.</summary>
+    private void MergeRuns(PageWriter output, int width)
+    {
+        PageReader runs = new();
+        runs.Open(_files.Open(_runFile));
+        int[] nextKey = new int[Ways];
+        for (int start = 0; start < Count;)
+        {
+            for (int way = 0; way < Ways && start < Count; way++, start += _runKeys)
+            {
+                nextKey[way] = LoadChunk(runs, start, way);
+            }
+
+            while (_queued > 0)
+            {
+                int emptiedWay = WriteLeast(output, width) - 1;
+                if (emptiedWay >= 0 && nextKey[emptiedWay] % _runKeys != 0)
+                {
+                    nextKey[emptiedWay] = LoadChunk(runs, nextKey[emptiedWay], emptiedWay);
+                }
+            }
+        }
+
+        _files.Delete(_runFile);
+    }
+
     /// <summary>Queues a run's next chunk, and returns the number of the key after it.</summary>
-    private int Load(PageReader runs, int number, int way)
+    private int LoadChunk(PageReader runs, int number, int way)
     {
         runs.At = number * WideKey;
-        for (int left = Chunk; left > 0 && number < Count; number++)
+        for (int left = Chunk; left > 0 && number < Count; left--, number++)
         {
-            Insert(runs.Read(WideKey), --left == 0 ? way + 1 : 0);
+            Insert(runs.Read(WideKey), left == 1 ? way + 1 : 0);
         }
 
         return number;
     }
 
-    /// <summary>Writes to the temporary file while there is one, and in the last pass to the output. Returns the key's tag.</summary>
-    private int Write(PageWriter output, int width)
+    private void Drain(PageWriter output, int width)
     {
-        long tagged = _keys[--_count];
-        long key = tagged >> TagBits;
-        if (_spill != null)
+        while (_queued > 0)
         {
-            _spill.Write(key, WideKey);
+            WriteLeast(output, width);
         }
-        else
-        {
-            output.Write(
-                width == WideKey ? key : key >> WidePositionBits + NarrowHashShift << NarrowPositionBits | key & (1 << NarrowPositionBits) - 1,
-                width);
-        }
+    }
 
+    /// <summary>Returns the key's tag.</summary>
+    private int WriteLeast(PageWriter output, int width)
+    {
+        _queued--;
+        long tagged = _queue[_queued];
+        long key = tagged >> TagBits;
+        output.Write(width == WideKey ? key : Narrow(key), width);
         return (byte)tagged;
     }
 
     /// <summary>Insertion suits nanoCLR, because the move is one native call.</summary>
     private void Insert(long key, int tag)
     {
-        key = key << TagBits | (uint)tag;
-        long[] queue = _keys;
+        long tagged = key << TagBits | (uint)tag;
+        long[] queue = _queue;
         int low = 0;
-        for (int high = _count; low < high;)
+        int high = _queued;
+        while (low < high)
         {
-            int middle = low + high >> 1;
-            if (queue[middle] > key)
+            int middle = (low + high) >> 1;
+            if (queue[middle] > tagged)
             {
                 low = middle + 1;
             }
@@ -140,7 +199,8 @@ internal sealed class KeySorter : IDisposable
             }
         }
 
-        Array.Copy(queue, low, queue, low + 1, _count++ - low);
-        queue[low] = key;
+        Array.Copy(queue, low, queue, low + 1, _queued - low);
+        queue[low] = tagged;
+        _queued++;
     }
 }

@@ -5,108 +5,180 @@ using NanoResolver.Platform;
 
 namespace NanoResolver;
 
-/// <summary>The hosts table, the host aliases and the domain name, as the look-up path sees them. Any thread may call any member.</summary>
-internal sealed partial class Store
+/// <summary>
+/// The hosts table, the host aliases and the domain name. Any thread may call any member.
+/// Edits and listings lock the store and look-ups lock its <see cref="Files"/>, so a look-up does not wait for an edit.
+/// </summary>
+internal sealed class Store
 {
-    private const int NoName = -1;
-
-    /// <summary>A domain name that lasts until the next reboot.</summary>
-    internal string? Domain;
-
-    /// <summary>Edits and listings lock this and look-ups lock the store, so a look-up does not wait for an edit.</summary>
-    internal readonly object EditLock = new();
-
-    /// <summary>A <see cref="TableTask"/> is running.</summary>
-    internal bool IsBusy;
+    internal readonly TableFiles Files;
 
     /// <summary>The buffers of a look-up, about 1.5 KB. They serve again and again, yet any collection may take them.</summary>
     internal readonly WeakReference Search = new(null);
 
+    /// <summary>A domain name that lasts until the next reboot.</summary>
+    internal string? Domain;
+
     private readonly INetwork _network;
+    private bool _isRunningTask;
 
     internal Store(IFlash flash, INetwork network)
     {
-        Flash = flash;
+        Files = new TableFiles(flash);
         _network = network;
     }
 
+    private enum Wanted
+    {
+        Name,
+        Address,
+        NextEntry,
+    }
+
+    internal IFlash Flash => Files.Flash;
+
     /// <summary>
     /// Looks up the name that the answer holds. On success the names are those of the first entry that gave an address.
-    /// Otherwise the answer is as it was, and the reason NameNotFound, NoData or a store error.
+    /// Otherwise the answer is as it was, and the reason NameNotFound, NoData, OutOfMemory or a store error.
     /// </summary>
-    internal Reason FindName(Answer answer, int slots, HostsCursor? cursor) => Ask(FlashFile.HostsA, answer, cursor, slots, null, out _);
+    internal Reason FindName(Answer answer, int slots, HostsCursor? cursor) => SearchHosts(Wanted.Name, slots, null, answer, cursor);
 
     /// <summary>Gives the names of the first entry with this address. The caller adds the address.</summary>
     internal Reason FindAddress(byte[]? address, Answer answer, HostsCursor? cursor)
     {
         answer.Reset(0);
         answer.Source = AnswerSource.Hosts;
-        return Ask(FlashFile.HostsA, answer, cursor, NoName, address, out _);
+        return SearchHosts(Wanted.Address, 0, address, answer, cursor);
     }
 
     /// <summary>Gives the next entry's names and address, or EndOfTable.</summary>
     internal Reason Next(HostsCursor cursor, Answer answer)
     {
-        Reason reason = FindAddress(null, answer, cursor);
+        answer.Reset(0);
+        answer.Source = AnswerSource.Hosts;
+        Reason reason = SearchHosts(Wanted.NextEntry, 0, null, answer, cursor);
         return reason == Reason.NameNotFound ? Reason.EndOfTable : reason;
     }
 
     /// <summary>Succeeds with no full name if the name in the answer is not a host alias.</summary>
-    internal Reason FindAlias(Answer answer, out string? fullName) =>
-        Ask(FlashFile.AliasesA, answer, null, 0, null, out fullName) == Reason.None ? Reason.None : Reason.AliasesUnreadable;
+    internal Reason FindAlias(Answer answer, out string? fullName) => FindAlias(answer.Data, answer.NameBytes, out fullName);
 
-    /// <summary>
-    /// One look-up. The hosts table is searched by name unless the slots are <see cref="NoName"/>, else by address if one is given,
-    /// and else walked. The other tables answer with text, which is null if they have none.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.Synchronized)]
-    internal Reason Ask(FlashFile table, Answer? answer, HostsCursor? cursor, int slots, byte[]? address, out string? text)
+    /// <summary>The same for a name in wire form.</summary>
+    internal Reason FindAlias(byte[] name, int length, out string? fullName)
     {
-        bool isHosts = table == FlashFile.HostsA;
-        IByteSource? file = null;
+        Reason reason = SearchText(FlashFile.AliasesA, name, length, out fullName);
+        return reason is Reason.None or Reason.OutOfMemory ? reason : Reason.AliasesUnreadable;
+    }
+
+    /// <summary>Succeeds with no name if none is stored.</summary>
+    internal Reason FindDomain(out string? name) => SearchText(FlashFile.DomainA, null, 0, out name);
+
+    /// <summary>Runs one task at a time. An OutOfMemoryException from here means that the task did not begin.</summary>
+    [MethodImpl(MethodImplOptions.Synchronized)]
+    internal Reason Run(TableTask task, FlashFile table)
+    {
+        // A callback may not edit the table that it is being shown.
+        if (_isRunningTask)
+        {
+            return Reason.Reentered;
+        }
+
+        try
+        {
+            _isRunningTask = true;
+            return task.Run(new TaskFiles(Files, table));
+        }
+        finally
+        {
+            _isRunningTask = false;
+        }
+    }
+
+    private Reason SearchHosts(Wanted wanted, int slots, byte[]? address, Answer answer, HostsCursor? cursor)
+    {
+        Reason reason = Reason.OutOfMemory;
+        try
+        {
+            lock (Files)
+            {
+                try
+                {
+                    cursor?.Follow(Files);
+                    TableSearch? search = Open(FlashFile.HostsA);
+                    reason = wanted switch
+                    {
+                        _ when search == null => Reason.NameNotFound,
+                        Wanted.Name => search.FindName(answer, slots, _network),
+                        Wanted.Address => search.FindAddress(address!, answer),
+                        _ => search.Next(cursor!, Files.Changes, answer, _network),
+                    };
+                }
+                finally
+                {
+                    Files.EndLookUp();
+                }
+            }
+        }
+        catch (IOException error)
+        {
+            reason = StoreException.ReasonOf(error);
+        }
+        catch (OutOfMemoryException)
+        {
+            // If the search had ended, its outcome stands.
+        }
+
+        return reason;
+    }
+
+    /// <summary>Finds a host alias's full name or, given no alias, the domain name.</summary>
+    private Reason SearchText(FlashFile table, byte[]? alias, int length, out string? text)
+    {
         text = null;
         try
         {
-            cursor?.Follow(this);
-            IsUnchanged();
-            file = (isHosts ? _kept : null) ?? ((_absent >> (int)table & 1) == 0 ? Open(table, out _) : null);
-            if (file == null)
+            lock (Files)
             {
-                _absent |= 1 << (int)table;
-                return isHosts ? Reason.NameNotFound : Reason.None;
+                try
+                {
+                    TableSearch? search = Open(table);
+                    text = alias == null ? search?.ReadDomain() : search?.FindAlias(alias, length);
+                }
+                finally
+                {
+                    Files.EndLookUp();
+                }
             }
 
-            if (isHosts && _keepers > 0)
-            {
-                _kept = file;
-            }
-
-            if (Search.Target is not TableSearch search)
-            {
-                Search.Target = search = new TableSearch { Index = new PageReader() };
-            }
-
-            search.Open(file, table);
-            if (isHosts)
-            {
-                return slots != NoName ? search.FindName(answer!, slots, _network)
-                    : address != null ? search.FindAddress(address, answer!)
-                    : search.Next(cursor!, _changes, answer!, _network);
-            }
-
-            text = answer != null ? search.FindAlias(answer) : search.MoveTo(0) ? search.AddressTail(0) : null;
             return Reason.None;
         }
         catch (IOException error)
         {
             return StoreException.ReasonOf(error);
         }
-        finally
+        catch (OutOfMemoryException)
         {
-            if (file != _kept)
-            {
-                file?.Dispose();
-            }
+            text = null;
+            return Reason.OutOfMemory;
         }
+    }
+
+    /// <summary>Returns null if the table has no file.</summary>
+    private TableSearch? Open(FlashFile table)
+    {
+        IByteSource? file = Files.BeginLookUp(table);
+        if (file == null)
+        {
+            return null;
+        }
+
+        if (Search.Target is not TableSearch search)
+        {
+            search = new TableSearch();
+            Search.Target = search;
+        }
+
+        search.Open(file, table);
+        return search;
     }
 }

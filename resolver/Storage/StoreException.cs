@@ -5,13 +5,16 @@ namespace NanoResolver;
 /// <summary>Abandons an operation on the store. It never reaches a caller, who gets the reason.</summary>
 internal sealed class StoreException : IOException
 {
-    private readonly Reason _reason;
+    internal readonly Reason Reason;
+    internal readonly Limit Limit;
 
-    private StoreException(Reason reason) => _reason = reason;
+    internal StoreException(Reason reason, Limit limit = Limit.None)
+    {
+        Reason = reason;
+        Limit = limit;
+    }
 
-    internal static void Require(bool condition) => Require(condition, Reason.StoreDamaged);
-
-    internal static void Require(bool condition, Reason otherwise)
+    internal static void Require(bool condition, Reason otherwise = Reason.StoreDamaged)
     {
         if (!condition)
         {
@@ -19,5 +22,13 @@ internal sealed class StoreException : IOException
         }
     }
 
-    internal static Reason ReasonOf(IOException error) => error is StoreException known ? known._reason : Reason.FlashError;
+    internal static void RequireWithin(Limit limit, bool isWithin)
+    {
+        if (!isWithin)
+        {
+            throw new StoreException(Reason.LimitExceeded, limit);
+        }
+    }
+
+    internal static Reason ReasonOf(IOException error) => error is StoreException known ? known.Reason : Reason.FlashError;
 }

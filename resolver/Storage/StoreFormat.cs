@@ -45,7 +45,12 @@ internal static class StoreFormat
     internal const int MaxLine = 8192;
     internal const int MaxZone = 32;
 
-    internal const int HashMask = 0x7FFFFF;
+    /// <summary>A key's hash is the top 23 of <see cref="Hash"/>'s 32 bits.</summary>
+    internal const int DroppedHashBits = 9, HashMask = 0x7FFFFF;
+
+    internal const int NameSeed = 1, AddressSeed = 2;
+
+    /// <summary>Set in every byte of a name before it is hashed, so that case does not count.</summary>
     internal const int CaseBits = 0x20202020;
 
     private const int Multiplier = unchecked((int)0x9E3779B1);
@@ -56,21 +61,19 @@ internal static class StoreFormat
     /// <summary>Each step is one-to-one, so a change within one word always changes the result.</summary>
     internal static int Hash(byte[] bytes, int length, int hash, int setBits)
     {
+        // The mask makes the shift unsigned, which C# 10 has no operator for.
         hash *= Multiplier;
-        for (int at = 0; at < length;)
+        int at = 0;
+        for (int last = length - 4; at <= last; at += 4)
         {
-            if (at + 4 <= length)
-            {
-                hash ^= BitConverter.ToInt32(bytes, at) | setBits;
-                at += 4;
-            }
-            else
-            {
-                hash ^= bytes[at++] | setBits;
-            }
+            hash = (hash ^ (BitConverter.ToInt32(bytes, at) | setBits)) * Multiplier;
+            hash = (hash ^ ((hash >> 15) & 0x1FFFF)) * Multiplier;
+        }
 
-            hash *= Multiplier;
-            hash = (hash ^ hash >> 15 & 0x1FFFF) * Multiplier;
+        for (; at < length; at++)
+        {
+            hash = (hash ^ (bytes[at] | setBits)) * Multiplier;
+            hash = (hash ^ ((hash >> 15) & 0x1FFFF)) * Multiplier;
         }
 
         return hash;

@@ -1,115 +1,100 @@
-using System.IO;
-using NanoResolver.Platform;
-
 namespace NanoResolver;
 
-/// <summary>Works out what an edit changes by reading alone, so that one that changes nothing writes nothing.</summary>
-internal sealed partial class TableEdit : TableTask
+/// <summary>Adds entries to a table, or replaces the table with them. An edit that changes nothing writes nothing.</summary>
+internal class TableEdit : TableTask
 {
-    internal readonly EditKind Kind;
-    internal readonly EntryReader Entries;
-
-    /// <summary>For <see cref="EditKind.Rename"/> only.</summary>
-    internal EntryReader? NewAddress;
-
-    /// <summary>A second reader of the entries to add, or null if none of them repeats another.</summary>
-    internal EntryReader? Twin;
-
-    /// <summary>How many of the entries went in.</summary>
+    /// <summary>How many of the entries went in. When replacing: all that the table now has.</summary>
     internal int Added;
 
-    internal TableEdit(EditKind kind, EntryReader entries)
+    /// <summary>When replacing: the entries that the table had, as far as they could be read.</summary>
+    internal int Removed;
+
+    private readonly bool _replace;
+    private readonly EntryReader? _entries;
+
+    /// <param name="entries">Null for a subclass that finds its entries while it works.</param>
+    /// <param name="replace">Drops the stored entries.</param>
+    internal TableEdit(EntryReader? entries, bool replace)
     {
-        Kind = kind;
-        Entries = entries;
+        _entries = entries;
+        _replace = replace;
     }
 
-    protected override void Run()
+    protected override void Work(TaskFiles files)
     {
-        IFlash flash = Store.Flash;
-        flash.BeginEdit();
+        files.BeginEdit();
+        Apply(files, _entries!);
+    }
+
+    protected void Apply(TaskFiles files, EntryReader entries)
+    {
+        if (!_replace)
+        {
+            TableReader stored = files.Read(new TableReader());
+            Added = HasAll(stored, entries) ? 0 : TableRewrite.Run(files, stored, entries);
+        }
+        else
+        {
+            Added = IsAlready(files, entries) ? Removed : TableRewrite.Run(files, null, entries);
+        }
+    }
+
+    private static bool HasAll(TableReader stored, EntryReader entries)
+    {
+        for (int at = 0; entries.MoveTo(at); at = entries.FindEnd())
+        {
+            if (stored.Find(entries) < 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Tells whether the entries, less any repeats, are the stored ones in their order and spelling.</summary>
+    private static bool AreSame(TableReader stored, EntryReader entries)
+    {
+        int next = 0;
+        for (int at = 0; entries.MoveTo(at); at = entries.FindEnd())
+        {
+            if (stored.MoveTo(next) && stored.Matches(entries, true))
+            {
+                next = stored.FindEnd();
+                continue;
+            }
+
+            int repeated = stored.Find(entries);
+            if (repeated < 0 || repeated >= next)
+            {
+                return false;
+            }
+        }
+
+        return !stored.MoveTo(next);
+    }
+
+    /// <summary>Counts the stored entries, and tells whether they are these. A damaged table can be replaced; one from a newer format cannot.</summary>
+    private bool IsAlready(TaskFiles files, EntryReader entries)
+    {
+        Reason reason;
         try
         {
-            bool replace = Kind == EditKind.Replace;
-            if (Kind >= EditKind.RemoveAddress)
+            TableReader stored = files.Read(new TableReader());
+            for (int at = 0; stored.MoveTo(at); at = stored.FindEnd())
             {
-                Change();
-            }
-            else if (!IsUnchanged(replace))
-            {
-                Added = 0;
-                Rewrite(replace ? null : Open(new TableReader()), Entries);
-            }
-        }
-        finally
-        {
-            flash.EndEdit();
-        }
-    }
-
-    private void Change()
-    {
-        EditedReader edited = new(this);
-        Open(edited);
-        for (int at = 0; edited.MoveTo(at); at = edited.FindEnd())
-        {
-            while (edited.NextName())
-            {
-            }
-        }
-
-        if (edited.Differs)
-        {
-            // Two entries that become identical become one, as they would when an export is merged back.
-            Twin = Kind == EditKind.Rename || Kind == EditKind.RemoveName ? Open(new EditedReader(this)) : null;
-            Rewrite(null, edited);
-        }
-        else if (!edited.Found)
-        {
-            StoreException.Require(Kind == EditKind.Set, Reason.NoSuchEntry);
-            Rewrite(edited, Entries);
-        }
-    }
-
-    /// <summary>
-    /// Tells whether adding the entries, or replacing the table with them, would change nothing.
-    /// A damaged table can be replaced; one from a newer format cannot.
-    /// </summary>
-    private bool IsUnchanged(bool replace)
-    {
-        try
-        {
-            EntryReader entries = Entries;
-            TableReader stored = Open(new TableReader());
-
-            // The stored entries before this position may be repeated, and those from it on must follow in order.
-            int next = int.MaxValue;
-            if (replace)
-            {
-                stored.Index.Check();
-                next = 0;
+                Removed++;
             }
 
-            for (int at = 0; entries.MoveTo(at); at = entries.FindEnd())
-            {
-                if (stored.MoveTo(next) && stored.Matches(entries, true))
-                {
-                    next = stored.FindEnd();
-                    Added++;
-                }
-                else if ((uint)stored.Find(entries) >= (uint)next)
-                {
-                    return false;
-                }
-            }
-
-            return !stored.MoveTo(next);
+            stored.CheckPages();
+            return AreSame(stored, entries);
         }
-        catch (IOException error)
+        catch (StoreException error)
         {
-            Reason reason = StoreException.ReasonOf(error);
-            StoreException.Require(replace && reason == Reason.StoreDamaged, reason);
-            return false;
+            reason = error.Reason;
         }
+
+        StoreException.Require(reason == Reason.StoreDamaged, reason);
+        return false;
     }
 }

@@ -1,56 +1,46 @@
-using System.Collections;
+using System;
 using NanoResolver.Platform;
 
 namespace NanoResolver;
 
-/// <summary>Shows every entry to a handler, or writes the hosts table as a hosts file.</summary>
+/// <summary>Shows every entry of a table to a visitor.</summary>
 internal sealed class TableListing : TableTask
 {
-    internal EntryHandler? Handler;
-    internal IByteSink? Export;
+    private readonly IEntryVisitor _visitor;
 
-    protected override void Run()
+    internal TableListing(IEntryVisitor visitor) => _visitor = visitor;
+
+    /// <summary>Shows each entry whole to an app's handler.</summary>
+    internal static Reason Show(Store store, FlashFile table, EntryHandler? handler)
     {
-        TableReader table = Open(new TableReader());
+        try
+        {
+            return handler == null ? Reason.InvalidArgument : store.Run(new TableListing(new EntryCollector(handler)), table);
+        }
+        catch (OutOfMemoryException)
+        {
+            return Reason.OutOfMemory;
+        }
+    }
+
+    protected override void Work(TaskFiles files)
+    {
+        TableReader table = files.Read(new TableReader());
         for (int at = 0; table.MoveTo(at); at = table.FindEnd())
         {
             // A host alias is its entry's first name.
-            string key = Table == FlashFile.HostsA ? table.Format() : table.ReadName()!;
-            if (Export != null)
+            string key = files.Table == FlashFile.HostsA ? table.FormatAddress() : table.ReadName()!;
+            string? name = table.ReadName();
+            StoreException.Require(name != null);
+            _visitor.BeginEntry(key);
+            for (; name != null; name = table.ReadName())
             {
-                Write(key);
-                while (table.ReadName() is string name)
-                {
-                    Write(" " + name);
-                }
-
-                Write("\n");
-                continue;
+                _visitor.AddName(name);
             }
 
-            ArrayList names = new();
-            while (table.ReadName() is string name)
-            {
-                names.Add(name);
-            }
-
-            string[] all = new string[names.Count];
-            names.CopyTo(all);
-            StoreException.Require(all.Length != 0);
-            Handler!(key, all);
+            _visitor.EndEntry();
         }
 
-        StoreException.Require(Export == null || Export.Commit(), Reason.FlashFull);
-    }
-
-    private void Write(string text)
-    {
-        byte[] bytes = new byte[text.Length];
-        for (int i = 0; i < bytes.Length; i++)
-        {
-            bytes[i] = (byte)text[i];
-        }
-
-        StoreException.Require(Export!.Write(bytes, bytes.Length), Reason.FlashFull);
+        _visitor.EndTable();
     }
 }

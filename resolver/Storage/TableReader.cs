@@ -7,78 +7,67 @@ namespace NanoResolver;
 /// <summary>Reads a stored table. It trusts no length or position, even in a page whose checksum is right.</summary>
 internal class TableReader : EntryReader
 {
-    /// <summary>The same reader as the entries', which saves an edit RAM, unless a look-up sets its own to save reads.</summary>
-    internal PageReader Index;
+    protected readonly KeyIndex Index;
 
     private readonly PageReader _data = new();
-    private readonly byte[] _domains = new byte[DictionaryBytes];
     private FlashFile _table;
+    private byte[] _domains;
     private int _domainBytes;
-    private int _end;
 
-    internal TableReader() => Index = _data;
+    /// <summary>Where the entries end, and where this entry's names start.</summary>
+    private int _end, _namesAt;
+
+    /// <param name="isForLookUps">Spends RAM to save reads and garbage: the index gets a page of its own, and any dictionary fits.</param>
+    internal TableReader(bool isForLookUps = false)
+        : base(DnsName.MaxBytes)
+    {
+        Index = new KeyIndex(isForLookUps ? new PageReader() : _data);
+        _domains = new byte[isForLookUps ? DictionaryBytes : 0];
+    }
 
     /// <summary>Starts on a file, which stays the caller's to close. With no file, a new reader is an empty table.</summary>
     internal void Open(IByteSource? file, FlashFile table)
     {
         _table = table;
-        PageReader index = Index;
-        if (file == null)
+        if (file != null)
         {
-            return;
+            CheckHeader(file);
+            _data.Open(file, Reason.StoreDamaged);
+            Index.Pages.Open(file, Reason.StoreDamaged);
+            ReadTrailer();
         }
-
-        // Before any checksum: a newer format may have other pages.
-        byte[] header = Name;
-        StoreException.Require(file.Read(0, header, HeaderBytes) == HeaderBytes && BitConverter.ToInt32(header, 0) == Magic);
-        StoreException.Require(header[4] <= FormatVersion, Reason.StoreTooNew);
-        StoreException.Require(header[4] == FormatVersion && header[5] == (int)table);
-
-        PageReader data = _data;
-        data.Open(file, Reason.StoreDamaged);
-        index.Open(file, Reason.StoreDamaged);
-        int trailerAt = data.At = data.Length - TrailerBytes;
-        long end = data.Read(4);
-        long keys = data.Read(4);
-        int width = index.Width = data.ReadByte();
-        int domainBytes = _domainBytes = data.ReadByte();
-        StoreException.Require((width == WideKey || width == NarrowKey) && domainBytes <= DictionaryBytes
-            && end >= HeaderBytes && end + keys * width <= trailerAt);
-        data.At = trailerAt - domainBytes;
-        data.Read(_domains, 0, domainBytes);
-        _end = (int)end;
-        index.Start = (_end + width - 1) / width * width;
-        index.Count = (int)keys;
     }
+
+    internal void CheckPages() => _data.Check();
 
     internal override bool MoveTo(int position)
     {
-        PageReader data = _data;
-        Position = data.At = position < HeaderBytes ? HeaderBytes : position;
+        Position = position < HeaderBytes ? HeaderBytes : position;
         if (Position >= _end)
         {
             return false;
         }
 
-        int length = AddressLength = data.ReadByte();
-        if (length > Address.Length)
+        _data.At = Position;
+        AddressLength = _data.ReadByte();
+        if (AddressLength > Address.Length)
         {
-            Address = new byte[length];
+            Address = new byte[AddressLength];
         }
 
-        data.Read(Address, 0, length);
-        NamesAt = data.At;
-        StoreException.Require(_table != FlashFile.HostsA || length == 4 || length == 16 || length > 17 && Address[16] == '%');
+        _data.Read(Address, 0, AddressLength);
+        _namesAt = _data.At;
+        StoreException.Require(_table != FlashFile.HostsA || AddressLength is 4 or 16 || HasZone && AddressLength > ZoneAt);
         return true;
     }
 
-    internal override void Rewind() => _data.At = NamesAt;
+    internal override void Rewind() => _data.At = _namesAt;
 
-    internal override bool NextName() => Read();
+    internal override bool NextName() => ReadStoredName();
 
     internal override int FindEnd()
     {
-        while (Read())
+        while (ReadStoredName())
         {
         }
 
@@ -91,95 +80,154 @@ internal class TableReader : EntryReader
     /// </summary>
     internal int Find(EntryReader entry)
     {
-        PageReader index = Index;
-        int rarest = 0;
-        int key = 0;
-        int fewest = int.MaxValue;
+        int rarest = entry.HashAddress();
+        int key = Index.Find(rarest);
+        int fewest = Index.CountFrom(key, rarest);
         entry.Rewind();
-        for (int hash = entry.HashAddress(); ; hash = entry.HashName())
+        while (fewest > 1 && entry.NextName())
         {
-            int first = index.Find(hash);
-            int count = index.Find(hash + (index.Width == WideKey ? 1 : 1 << NarrowHashShift), first) - first;
+            int hash = entry.HashName();
+            int first = Index.Find(hash);
+            int count = Index.CountFrom(first, hash);
             if (count < fewest)
             {
                 rarest = hash;
                 key = first;
                 fewest = count;
             }
-
-            if (fewest <= 1 || !entry.NextName())
-            {
-                return index.Find(key, rarest, _end, this, entry);
-            }
         }
-    }
 
-    /// <summary>Reads a name that will leave the store, where a line break in it would do harm.</summary>
-    internal bool NextSafeName()
-    {
-        bool found = Read();
-        for (int at = 0, labelAt = 0; found && at < NameLength; at++)
+        for (int end = key + fewest; key < end; key++)
         {
-            if (at == labelAt)
+            if (MoveToKey(key, rarest) && Matches(entry, false))
             {
-                labelAt += Name[at] + 1;
-            }
-            else
-            {
-                StoreException.Require(DnsName.IsHostCharacter(Name[at]));
+                return Position;
             }
         }
 
-        return found;
+        return -1;
     }
 
     /// <summary>Returns the next name as text, or null.</summary>
-    internal string? ReadName() => NextSafeName() ? DnsName.ToText(Name, 0) : null;
+    internal string? ReadName()
+    {
+        if (!ReadStoredName())
+        {
+            return null;
+        }
 
-    private bool Read()
+        CheckName();
+        return DnsName.ToText(Name, 0);
+    }
+
+    /// <summary>Moves to the entry of an index key. Returns false if the key has another hash.</summary>
+    protected bool MoveToKey(int key, int hash)
+    {
+        int position = Index.PositionAt(key, hash);
+        return position >= 0 && MoveTo(position);
+    }
+
+    /// <summary>Checks a name that will leave the store, where a line break in it would do harm.</summary>
+    protected void CheckName()
+    {
+        byte[] name = Name;
+        for (int labelAt = 0; name[labelAt] != 0; labelAt += name[labelAt] + 1)
+        {
+            for (int at = labelAt + name[labelAt]; at > labelAt; at--)
+            {
+                int c = name[at];
+                if ((c < 'a' || c > 'z') && !DnsName.IsHostCharacter(c))
+                {
+                    throw new StoreException(Reason.StoreDamaged);
+                }
+            }
+        }
+    }
+
+    /// <summary>Comes before any checksum, because a newer format may have other pages.</summary>
+    private void CheckHeader(IByteSource file)
+    {
+        byte[] header = Name;
+        StoreException.Require(file.Read(0, header, HeaderBytes) == HeaderBytes && BitConverter.ToInt32(header, 0) == Magic);
+        StoreException.Require(header[4] <= FormatVersion, Reason.StoreTooNew);
+        StoreException.Require(header[4] == FormatVersion && header[5] == (int)_table);
+    }
+
+    private void ReadTrailer()
+    {
+        PageReader data = _data;
+        int trailerAt = data.Length - TrailerBytes;
+        data.At = trailerAt;
+        long end = data.Read(4);
+        long keys = data.Read(4);
+        int width = data.ReadByte();
+        _domainBytes = data.ReadByte();
+        StoreException.Require(width is WideKey or NarrowKey && _domainBytes <= DictionaryBytes
+            && end >= HeaderBytes && end + keys * width <= trailerAt);
+        _end = (int)end;
+        Index.Use((_end + width - 1) / width * width, (int)keys, width);
+
+        if (_domains.Length < _domainBytes)
+        {
+            _domains = new byte[_domainBytes];
+        }
+
+        data.At = trailerAt - _domainBytes;
+        data.Read(_domains, 0, _domainBytes);
+    }
+
+    private bool ReadStoredName()
     {
         PageReader data = _data;
         byte[] name = Name;
-        bool first = data.At == NamesAt;
+        bool isFirst = data.At == _namesAt;
         int code = data.ReadByte();
         if (code == 0)
         {
-            StoreException.Require(!first || _table == FlashFile.DomainA);
+            StoreException.Require(!isFirst || _table == FlashFile.DomainA);
             data.At--;
             return false;
         }
 
         // The first label of the name before is still in place.
         int length = 0;
-        if (code == SameLabel && !first)
+        if (code == SameLabel && !isFirst)
         {
             length = name[0] + 1;
             code = data.ReadByte();
         }
 
-        for (; code != 0 && code < SameLabel && length + code + 1 < DnsName.MaxBytes; code = data.ReadByte())
+        while (code != 0 && code < SameLabel && length + code + 1 < DnsName.MaxBytes)
         {
             name[length] = (byte)code;
             data.Read(name, length + 1, code);
             length += code + 1;
+            code = data.ReadByte();
         }
 
         if (code != 0)
         {
-            int start = code - FirstDomain;
-            int end = start;
-            while ((uint)end < (uint)_domainBytes && (code = _domains[end]) != 0 && code < SameLabel)
-            {
-                end += code + 1;
-            }
-
-            StoreException.Require(code == 0 && length != 0 && length + end - start < DnsName.MaxBytes);
-            Array.Copy(_domains, start, name, length, end - start);
-            length += end - start;
+            length = AppendDomain(code - FirstDomain, length);
         }
 
         name[length] = 0;
         NameLength = length + 1;
         return true;
+    }
+
+    /// <summary>Ends the name's labels with those at an offset of the dictionary. Returns their new length.</summary>
+    private int AppendDomain(int start, int length)
+    {
+        byte[] domains = _domains;
+        int end = start;
+        while (end >= 0 && end < _domainBytes && domains[end] is > 0 and < SameLabel)
+        {
+            end += domains[end] + 1;
+        }
+
+        bool isWhole = end >= 0 && end < _domainBytes && domains[end] == 0;
+        StoreException.Require(isWhole && length != 0 && length + end - start < DnsName.MaxBytes);
+        Array.Copy(domains, start, Name, length, end - start);
+        return length + end - start;
     }
 }

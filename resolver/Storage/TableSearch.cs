@@ -7,110 +7,181 @@ namespace NanoResolver;
 /// <summary>The look-ups in an open table. Only a zone, a host alias and the domain name, which are strings, make garbage.</summary>
 internal sealed class TableSearch : TableReader
 {
-    private readonly EntryReader _asked = new();
+    private const int NoEntry = int.MaxValue;
+
+    private readonly GivenEntry _asked = new();
+
+    internal TableSearch()
+        : base(isForLookUps: true)
+    {
+    }
+
+    /// <summary>The family of the present entry.</summary>
+    private int Slot => AddressLength == 4 ? Slots.IPv4 : Slots.IPv6;
 
     internal Reason FindName(Answer answer, int slots, INetwork network)
     {
-        PageReader index = Index;
-        EntryReader asked = Ask(answer);
-        int hash = asked.HashName() & ~IPv6Bit;
-        Reason reason = Reason.NameNotFound;
-        int first = int.MaxValue;
+        Ask(answer.Data, answer.NameBytes);
         try
         {
-            for (int slot = Slots.IPv4, key = -1; slot <= Slots.IPv6; slot++, hash |= IPv6Bit)
-            {
-                // One entry of an unwanted family shows that the name exists, and one too many that the answer is cut.
-                bool wanted = (slots & slot) != 0;
-                key = wanted || reason == Reason.NameNotFound ? index.Find(hash, key) : index.Count;
-                for (int position, last = -1; (answer.LeftOut & slot) == 0 && (position = index.PositionAt(key, hash)) >= 0; key++, last = position)
-                {
-                    if (position != last && MoveTo(position) && AddressLength == 4 == (slot == Slots.IPv4) && Contains(asked))
-                    {
-                        reason = Reason.NoData;
-                        if (!wanted)
-                        {
-                            break;
-                        }
-
-                        first = position < first ? position : first;
-                        AddAddress(answer, network);
-                    }
-                }
-            }
-
-            return MoveTo(first) ? Fill(answer) : reason;
+            return FindAskedName(answer, slots, network);
         }
         catch
         {
             // The caller goes on to other sources with the same question.
-            Array.Copy(asked.Name, answer.Data, asked.NameLength);
-            answer.Reset(asked.NameLength);
+            Array.Copy(_asked.Name, answer.Data, _asked.NameLength);
+            answer.Reset(_asked.NameLength);
             throw;
         }
     }
 
     internal Reason FindAddress(byte[] address, Answer answer)
     {
-        EntryReader asked = _asked;
-        asked.Address = address;
-        asked.AddressLength = address.Length;
-        return Seek(asked) ? Fill(answer) : Reason.NameNotFound;
-    }
-
-    internal string? FindAlias(Answer answer)
-    {
-        EntryReader asked = Ask(answer);
-        asked.UseAsAlias(asked.Name);
-        return Seek(asked) && NextName() ? ReadName() : null;
-    }
-
-    internal Reason Next(HostsCursor cursor, long changes, Answer answer, INetwork network)
-    {
-        int position = cursor.Position;
-        if (cursor.Changes != changes)
+        _asked.Address = address;
+        _asked.AddressLength = address.Length;
+        if (!MoveToAskedAddress())
         {
-            position = 0;
-            for (int skip = cursor.Count; skip > 0 && MoveTo(position); skip--)
-            {
-                position = FindEnd();
-            }
+            return Reason.NameNotFound;
         }
 
-        if (!MoveTo(position))
+        AddNames(answer);
+        return Reason.None;
+    }
+
+    /// <summary>Returns a host alias's full name, which is its entry's second name, or null.</summary>
+    internal string? FindAlias(byte[] alias, int length)
+    {
+        Ask(alias, length);
+        _asked.UseNameAsKey(_asked.Name);
+        return MoveToAskedAddress() && NextName() ? ReadName() : null;
+    }
+
+    /// <summary>Returns the domain name, which is the key of its table's one entry, or null.</summary>
+    internal string? ReadDomain()
+    {
+        if (!MoveTo(0))
+        {
+            return null;
+        }
+
+        for (int i = 0; i < AddressLength; i++)
+        {
+            StoreException.Require(DomainName.IsAllowed(Address[i]));
+        }
+
+        return ToText(Address, 0, AddressLength);
+    }
+
+    /// <summary>The cursor moves only on success.</summary>
+    internal Reason Next(HostsCursor cursor, long changes, Answer answer, INetwork network)
+    {
+        if (!MoveTo(cursor.Changes == changes ? cursor.Position : PositionAfter(cursor.Count)))
         {
             return Reason.NameNotFound;
         }
 
         AddAddress(answer, network);
-        Fill(answer);
+        AddNames(answer);
         cursor.Position = FindEnd();
         cursor.Changes = changes;
         cursor.Count++;
         return Reason.None;
     }
 
-    /// <summary>Copies the name that the answer holds.</summary>
-    private EntryReader Ask(Answer answer)
+    private void Ask(byte[] name, int length)
     {
-        EntryReader asked = _asked;
-        Array.Copy(answer.Data, asked.Name, asked.NameLength = answer.NameBytes);
-        return asked;
+        Array.Copy(name, _asked.Name, length);
+        _asked.NameLength = length;
     }
 
-    /// <summary>Moves to the first entry that has the asked address.</summary>
-    private bool Seek(EntryReader asked)
+    private Reason FindAskedName(Answer answer, int slots, INetwork network)
     {
-        int hash = asked.HashAddress();
-        for (int key = Index.Find(hash), position; (position = Index.PositionAt(key, hash)) >= 0 && MoveTo(position); key++)
+        int ipv4Hash = _asked.HashName() & ~IPv6Bit;
+        int ipv6Hash = ipv4Hash | IPv6Bit;
+        int ipv4Key = Index.Find(ipv4Hash);
+        int first = (slots & Slots.IPv4) != 0 ? AddAddresses(Slots.IPv4, ipv4Key, ipv4Hash, answer, network) : NoEntry;
+        if (slots == Slots.IPv4 && first != NoEntry)
+        {
+            return AddNamesOf(first, answer);
+        }
+
+        int ipv6Key = Index.FindNext(ipv6Hash, ipv4Key);
+        int firstIPv6 = (slots & Slots.IPv6) != 0 ? AddAddresses(Slots.IPv6, ipv6Key, ipv6Hash, answer, network) : NoEntry;
+        if (first != NoEntry || firstIPv6 != NoEntry)
+        {
+            return AddNamesOf(first < firstIPv6 ? first : firstIPv6, answer);
+        }
+
+        // An entry of the other family shows that the name exists.
+        bool exists = slots == Slots.IPv4 ? MoveToAskedName(Slots.IPv6, ipv6Key, ipv6Hash) >= 0 : MoveToAskedName(Slots.IPv4, ipv4Key, ipv4Hash) >= 0;
+        return exists ? Reason.NoData : Reason.NameNotFound;
+    }
+
+    /// <summary>Adds the asked name's addresses of one family, until one does not fit. Returns the position of their first entry.</summary>
+    private int AddAddresses(int slot, int key, int hash, Answer answer, INetwork network)
+    {
+        int first = NoEntry;
+        while ((answer.LeftOut & slot) == 0)
+        {
+            key = MoveToAskedName(slot, key, hash);
+            if (key < 0)
+            {
+                break;
+            }
+
+            first = Position < first ? Position : first;
+            AddAddress(answer, network);
+
+            // An entry that has the name more than once has a key for each.
+            do
+            {
+                key++;
+            }
+            while (Index.PositionAt(key, hash) == Position);
+        }
+
+        return first;
+    }
+
+    /// <summary>Moves to the first entry, from a key on, that has the asked name in one family. Returns its key, or -1.</summary>
+    private int MoveToAskedName(int slot, int key, int hash)
+    {
+        for (; MoveToKey(key, hash); key++)
+        {
+            if (slot == Slot && HasAskedName())
+            {
+                return key;
+            }
+        }
+
+        return -1;
+    }
+
+    private bool HasAskedName()
+    {
+        while (NextName())
+        {
+            if (HasName(_asked))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool MoveToAskedAddress()
+    {
+        int hash = _asked.HashAddress();
+        for (int key = Index.Find(hash); MoveToKey(key, hash); key++)
         {
             // The zone plays no part in a reverse look-up.
-            if (AddressLength > 16 && Address[16] == '%')
+            if (HasZone)
             {
                 AddressLength = 16;
             }
 
-            if (HasAddress(asked))
+            if (HasAddress(_asked))
             {
                 return true;
             }
@@ -119,30 +190,36 @@ internal sealed class TableSearch : TableReader
         return false;
     }
 
-    private bool Contains(EntryReader name)
+    private int PositionAfter(int entries)
     {
-        while (NextName())
+        int position = 0;
+        for (; entries > 0 && MoveTo(position); entries--)
         {
-            if (HasName(name))
-            {
-                return true;
-            }
+            position = FindEnd();
         }
 
-        return false;
+        return position;
     }
 
-    private void AddAddress(Answer answer, INetwork network) => answer.AddAddress(
-        AddressLength == 4 ? Slots.IPv4 : Slots.IPv6, Address, 0, AddressLength > 16 ? network.FindInterface(AddressTail(17)) : 0);
+    private void AddAddress(Answer answer, INetwork network) =>
+        answer.AddAddress(Slot, Address, 0, AddressLength > 16 ? network.FindInterface(Zone()) : 0);
 
-    private Reason Fill(Answer answer)
+    private Reason AddNamesOf(int position, Answer answer)
     {
-        answer.NameBytes = answer.OfficialAt = 0;
-        while ((answer.LeftOut & Answer.NamesLeftOut) == 0 && NextSafeName())
+        MoveTo(position);
+        AddNames(answer);
+        return Reason.None;
+    }
+
+    /// <summary>The entry's names take the place of the question.</summary>
+    private void AddNames(Answer answer)
+    {
+        answer.NameBytes = 0;
+        answer.OfficialAt = 0;
+        while ((answer.LeftOut & Answer.NamesLeftOut) == 0 && NextName())
         {
+            CheckName();
             answer.AddName(Name, 0);
         }
-
-        return Reason.None;
     }
 }

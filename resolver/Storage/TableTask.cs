@@ -1,55 +1,64 @@
+using System;
 using System.IO;
-using NanoResolver.Platform;
 
 namespace NanoResolver;
 
-/// <summary>Work on a whole table. One task runs at a time; look-ups go on beside it.</summary>
+/// <summary>Work on a whole table: an edit or a listing. <see cref="Store.Run"/> runs one at a time; look-ups go on beside it.</summary>
 internal abstract class TableTask
 {
-    protected Store Store = null!;
-    protected FlashFile Table;
-    protected FlashFile Slot;
+    /// <summary>After <see cref="Reason.LimitExceeded"/>: which limit it was.</summary>
+    internal Limit Exceeded;
 
-    /// <summary>The table as it was when the task began. Null if it has never been written.</summary>
-    protected IByteSource? File;
-
-    internal Reason Run(Store store, FlashFile table)
+    /// <summary>Does the work, and leaves no file open.</summary>
+    internal Reason Run(TaskFiles files)
     {
-        lock (store.EditLock)
+        Reason reason = Reason.OutOfMemory;
+        try
         {
-            // A callback may not edit the table that it is being shown.
-            if (store.IsBusy)
-            {
-                return Reason.Reentered;
-            }
-
-            Store = store;
-            Table = table;
             try
             {
-                store.IsBusy = true;
-                Run();
-                return Reason.None;
-            }
-            catch (IOException error)
-            {
-                return StoreException.ReasonOf(error);
+                reason = Attempt(files);
+
+                // Not in the finally block: nanoCLR forgets an exception under way when another is caught.
+                files.Tidy();
+                files.Release();
             }
             finally
             {
-                store.IsBusy = false;
-                File?.Dispose();
+                // A callback has thrown, or memory ran out in the first try.
+                files.Release();
             }
         }
+        catch (OutOfMemoryException)
+        {
+            // If the work had ended, its outcome stands.
+        }
+
+        return reason;
     }
 
     /// <summary>Fails by throwing an <see cref="IOException"/>.</summary>
-    protected abstract void Run();
+    protected abstract void Work(TaskFiles files);
 
-    /// <summary>Starts a reader on the table, which the first call opens.</summary>
-    protected TableReader Open(TableReader reader)
+    private Reason Attempt(TaskFiles files)
     {
-        reader.Open(File ??= Store.Open(Table, out Slot), Table);
-        return reader;
+        try
+        {
+            Work(files);
+            return Reason.None;
+        }
+        catch (StoreException error)
+        {
+            Exceeded = error.Limit;
+            return error.Reason;
+        }
+        catch (IOException)
+        {
+            return Reason.FlashError;
+        }
+        catch (OutOfMemoryException)
+        {
+            return Reason.OutOfMemory;
+        }
     }
 }

@@ -102,7 +102,7 @@ public class LargeTableTests
         store.Find(name);
 
         // Held here, so that another test's collection does not take them.
-        TableSearch buffers = new() { Index = new PageReader() };
+        TableSearch buffers = new();
         store.Store.Search.Target = buffers;
 
         long before = GC.GetAllocatedBytesForCurrentThread();

@@ -20,6 +20,18 @@ internal static class SampleStore
         return store.Flash;
     }
 
+    /// <summary>Moves each table from slot A to slot B, as a second edit does.</summary>
+    public static MemoryFlash InSlotB(MemoryFlash flash)
+    {
+        for (FlashFile slot = FlashFile.HostsA; slot <= FlashFile.DomainA; slot += 3)
+        {
+            flash.Put(slot + 1, flash.Get(slot));
+            flash.Put(slot, null);
+        }
+
+        return flash;
+    }
+
     /// <summary>Lets the emulator, which cannot open the sample, compare its own bytes with it.</summary>
     public static int Fingerprint(MemoryFlash flash)
     {

@@ -16,6 +16,7 @@ public class HostsFileTests
     [DataRow("# B\u00FCro \u00E9\n10.0.0.1 plc.example.com plc#\u0082\u00A0\u00E2\u0080\nfe80::1%lo0 localhost # 10.0.0.2 x")]
     [DataRow("10.0.0.1\u00C2\u00A0plc.example.com\u00A0plc\u00E2\u0080\u00A8fe80::1%lo0\u00E3\u0080\u0080localhost")]
     [DataRow("10.0.0.1 plc.\u00E2\u0080\u008Bexam\u00C2\u00ADple.com plc\n\u00EF\u00BB\u00BFfe80::1%lo0\u00E2\u0080\u008E localhost\n")]
+    [DataRow("! Title: a blocklist\n0.0.0.0 0.0.0.0\n10.0.0.1 plc.example.com plc\n  !10.0.0.2 off\n127.0.0.1 0.0.0.0 # filler\nfe80::1%lo0 localhost\n")]
     public void File_as_editors_and_web_pages_leave_it_gives_the_clean_table(string bytes)
     {
         TestStore store = With(bytes);

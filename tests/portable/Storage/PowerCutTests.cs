@@ -17,6 +17,7 @@ public class PowerCutTests
     [DataRow("remove name")]
     [DataRow("merge")]
     [DataRow("replace")]
+    [DataRow("clear")]
     [DataRow("set alias")]
     [DataRow("remove alias")]
     [DataRow("clear aliases")]
@@ -175,6 +176,7 @@ public class PowerCutTests
         "remove name" => store.Hosts.Remove("plc"),
         "merge" => store.Merge("10.0.0.7 one\n10.0.0.8 two\n10.0.0.7 one\n"),
         "replace" => store.Merge("10.0.0.7 hmi\n10.0.0.8 two\n", true),
+        "clear" => store.Hosts.Clear(),
         "set alias" => store.AliasTable.Set("mq", "other.example.com"),
         "remove alias" => store.AliasTable.Remove("mq"),
         "clear aliases" => store.AliasTable.Clear(),
@@ -189,15 +191,5 @@ public class PowerCutTests
         return store.Flash;
     }
 
-    private static MemoryFlash InSlotB()
-    {
-        MemoryFlash flash = InSlotA();
-        for (FlashFile slot = FlashFile.HostsA; slot <= FlashFile.DomainA; slot += 3)
-        {
-            flash.Put(slot + 1, flash.Get(slot));
-            flash.Put(slot, null);
-        }
-
-        return flash;
-    }
+    private static MemoryFlash InSlotB() => SampleStore.InSlotB(InSlotA());
 }
