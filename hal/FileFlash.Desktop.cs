@@ -3,6 +3,7 @@ using System.IO;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Threading;
+using NanoResolver.Platform;
 
 namespace NanoResolver.Hal;
 
@@ -29,6 +30,14 @@ public sealed partial class FileFlash
             return (counter.Exists ? counter.LastWriteTimeUtc.Ticks * 251 + counter.Length : 0)
                 + (folder.Exists ? folder.LastWriteTimeUtc.Ticks * 65_521 : 1);
         }
+    }
+
+    /// <summary>
+    /// On a device, a table's file stays open underneath for a few seconds after a look-up. Call this before your own code
+    /// copies, replaces or deletes the store's files, and again afterwards. A computer keeps no file open, so there is nothing to do.
+    /// </summary>
+    public static void Release()
+    {
     }
 
     /// <inheritdoc/>
@@ -60,6 +69,31 @@ public sealed partial class FileFlash
         Monitor.Exit(_editor);
     }
 
+    /// <inheritdoc/>
+    public IByteSource? Open(FlashFile file)
+    {
+        FlashStream source = new();
+        source.Stream = OpenStream(PathOf(file))!;
+        return source.Stream == null ? null : source;
+    }
+
+    /// <inheritdoc/>
+    public void Delete(FlashFile file)
+    {
+        string path = PathOf(file);
+        if (Exists(path))
+        {
+            Change(() => File.Delete(path));
+        }
+    }
+
+    /// <summary>ENOSPC, EDQUOT on Linux and macOS, and Windows' two codes. .NET reports EFBIG as an argument out of range.</summary>
+    internal static bool IsFull(Exception error) =>
+        error is ArgumentOutOfRangeException
+        || error is IOException && (OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is 39 or 112 : error.HResult is 28 or 122 or 69);
+
+    internal static void Sync(Stream stream) => ((FileStream)stream).Flush(flushToDisk: true);
+
     /// <summary>Unlike File.Exists, does not take a folder that cannot be read for an empty one.</summary>
     private static bool Exists(string path)
     {
@@ -90,15 +124,8 @@ public sealed partial class FileFlash
         }
     }
 
-    /// <summary>ENOSPC, EDQUOT on Linux and macOS, and Windows' two codes. .NET reports EFBIG as an argument out of range.</summary>
-    private static bool IsFull(Exception error) =>
-        error is ArgumentOutOfRangeException
-        || error is IOException && (OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is 39 or 112 : error.HResult is 28 or 122 or 69);
-
     /// <summary>EWOULDBLOCK on Linux and macOS, and Windows' sharing violation.</summary>
     private static bool IsLocked(IOException error) => OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) == 32 : error.HResult is 11 or 35;
-
-    private static void Sync(FileStream stream) => stream.Flush(flushToDisk: true);
 
     [DllImport("libc", EntryPoint = "open")]
     private static extern int OpenDescriptor(byte[] path, int flags);
@@ -124,35 +151,39 @@ public sealed partial class FileFlash
         }
     }
 
-    private FileStream? Change(string path, bool create)
+    private void CreateStream(FlashFile file, FlashStream sink) => Change(() =>
     {
-        FileStream? stream = null;
+        Directory.CreateDirectory(_folder);
+        sink.Stream = new FileStream(PathOf(file), FileMode.CreateNew, FileAccess.Write, Shared, WriteBufferBytes);
+    });
+
+    private void Change(Action createOrDelete)
+    {
         try
         {
             CountChange();
-            if (create)
-            {
-                Directory.CreateDirectory(_folder);
-                stream = new FileStream(path, FileMode.CreateNew, FileAccess.Write, Shared, WriteBufferBytes);
-            }
-            else
-            {
-                File.Delete(path);
-            }
-
+            createOrDelete();
             CountChange();
             SyncFolder();
-            return stream;
         }
-        catch (Exception error) when (error is UnauthorizedAccessException or IOException)
+        catch (UnauthorizedAccessException error)
         {
-            stream?.Dispose();
-            throw error as IOException ?? new IOException(error.Message, error);
+            throw new IOException(error.Message, error);
         }
     }
 
-    /// <summary>A length needs no free space, so this works on a full disk.</summary>
-    private void CountChange() => _lockFile?.SetLength((_lockFile.Length + 1) % 251);
+    /// <summary>A length needs no free space on most disks. Where it does, the time alone counts the change.</summary>
+    private void CountChange()
+    {
+        try
+        {
+            _lockFile?.SetLength((_lockFile.Length + 1) % 251);
+        }
+        catch (Exception error) when (IsFull(error))
+        {
+            File.SetLastWriteTimeUtc(_lockFile!.SafeFileHandle, DateTime.UtcNow);
+        }
+    }
 
     /// <summary>
     /// A new or deleted name is durable only once its folder is, and .NET cannot open a folder. Some file systems

@@ -1,0 +1,65 @@
+using System;
+
+namespace NanoResolver.Hal;
+
+/// <summary>One open file of a <see cref="FileFlash"/>, for reading or for writing.</summary>
+internal sealed class FlashStream : StreamFile
+{
+    private int _written;
+
+    public override bool Write(byte[] buffer, int count)
+    {
+        try
+        {
+            _written += count;
+            return base.Write(buffer, count);
+        }
+        catch (Exception error)
+        {
+            if (!FileFlash.IsFull(error))
+            {
+                throw;
+            }
+
+            return false;
+        }
+    }
+
+    public override bool Commit()
+    {
+        try
+        {
+            // On a full ESP32 a write can fail in silence.
+            FileFlash.Sync(Stream);
+            bool isWhole = Stream.Length == _written;
+            Stream.Close();
+            return isWhole;
+        }
+        catch (Exception error)
+        {
+            if (!FileFlash.IsFull(error))
+            {
+                throw;
+            }
+
+            return false;
+        }
+    }
+
+    public override void Dispose()
+    {
+        base.Dispose();
+        try
+        {
+            Stream.Dispose();
+        }
+        catch (Exception error)
+        {
+            // The last bytes of a file that was given up can fail here, and it closes all the same. For lack of memory it does not.
+            if (error is OutOfMemoryException)
+            {
+                throw;
+            }
+        }
+    }
+}
