@@ -7,7 +7,7 @@ using NanoResolver.Platform;
 namespace NanoResolver.Desktop;
 
 /// <summary>A computer as a board: the standard streams are its console.</summary>
-internal sealed class DesktopBoard : IBoard
+internal sealed class DesktopBoard : IBoard, IReplacesFiles
 {
     // Over the store's own limit, so that the store is the one to refuse.
     private const int PipeLimit = 17 * 1024 * 1024;
@@ -16,6 +16,9 @@ internal sealed class DesktopBoard : IBoard
     private readonly Stream _errors = Console.OpenStandardError();
     private Stream? _input;
     private int _progressLength;
+
+    /// <summary>The folder whose own files no export may overwrite.</summary>
+    public string? FlashFolder { get; set; }
 
     public int Read(byte[] buffer)
     {
@@ -43,7 +46,7 @@ internal sealed class DesktopBoard : IBoard
 
     public Stream OpenFile(string path)
     {
-        FileStream file = UserFiles.Open(path);
+        Stream file = path == "-" ? OpenPipedInput() : UserFiles.Open(path);
         if (file.CanSeek)
         {
             return file;
@@ -58,10 +61,16 @@ internal sealed class DesktopBoard : IBoard
 
     public Stream CreateFile(string path) => new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
 
+    public IByteSink ReplaceFile(string path) => new ExportFile(path, FlashFolder);
+
     public Reason Connect(Resolver resolver, string node, string service, out Peer? peer)
     {
         using Socket? socket = resolver.Connect(node, service, out Reason reason);
         peer = socket?.RemoteEndPoint is IPEndPoint remote ? new Peer(remote.Address.GetAddressBytes(), remote.Port, 0) : null;
         return reason;
     }
+
+    private Stream OpenPipedInput() => Console.IsInputRedirected && _input == null
+        ? Console.OpenStandardInput()
+        : throw new IOException("It stands for a file that is piped into a single command.");
 }

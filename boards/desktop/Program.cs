@@ -79,6 +79,7 @@ internal static class Program
     private static int RunFirmware(DesktopBoard board, DesktopOptions options, bool json, Arguments command)
     {
         FileFlash flash = new(options.FlashFolder);
+        board.FlashFolder = options.FlashFolder;
         Configuration configuration = Configuration.Load(flash);
         options.ApplyTo(configuration.Options);
 

@@ -9,7 +9,7 @@ using NanoResolver.Platform;
 namespace NanoResolver.Esp32;
 
 /// <summary>An ESP32 as a board: a UART is its console, and the user's files lie on the internal drive.</summary>
-internal sealed class Esp32Board : IBoard
+internal sealed class Esp32Board : IBoard, IReplacesFiles
 {
     private const string EraseLine = "\r\u001b[K";
 
@@ -43,7 +43,14 @@ internal sealed class Esp32Board : IBoard
         }
     }
 
-    public Stream OpenFile(string path) => new FileStream(OnDrive(path), FileMode.Open, FileAccess.Read);
+    public Stream OpenFile(string path)
+    {
+        string file = OnDrive(path);
+        DraftFile.Recover(file);
+        return new FileStream(file, FileMode.Open, FileAccess.Read);
+    }
+
+    public IByteSink ReplaceFile(string path) => new DraftFile(OnDrive(path));
 
     public Stream CreateFile(string path) => new FileStream(OnDrive(path), FileMode.Create, FileAccess.Write);
 

@@ -1,3 +1,6 @@
+using System;
+using System.IO;
+
 namespace NanoResolver.Firmware;
 
 /// <summary>One merge of a user's file, with its progress and its report.</summary>
@@ -10,7 +13,9 @@ internal sealed class HostsMerge : IMergeObserver
     private readonly UserFile _file;
     private readonly Reply _reply;
     private int _added;
+    private int _removed;
     private int _skipped;
+    private int _lineOverLimit;
     private int _percent = -1;
     private string? _firstSkipped;
     private bool _reporting;
@@ -22,18 +27,33 @@ internal sealed class HostsMerge : IMergeObserver
         _reply = reply;
     }
 
+    /// <summary>The command <c>hosts merge</c>.</summary>
+    internal static void Run(HostsTable table, IBoard board, string path, bool replace, Reply reply)
+    {
+        using Stream? stream = Open(board, path, reply);
+        HostsMerge? merge = stream == null ? null : new HostsMerge(board, new UserFile(stream), reply);
+        if (merge != null && merge.Run(table, replace))
+        {
+            merge.Report(withRemoved: replace || reply.Json);
+        }
+    }
+
     /// <summary>Merges, and returns true; or makes the reply a failure.</summary>
     internal bool Run(HostsTable table, bool replace)
     {
-        Reason reason = table.Merge(_file, replace, this, out _added);
+        Reason reason = table.Merge(_file, replace, this, out _added, out _removed);
         if (_percent >= 0)
         {
             _board.ShowProgress(string.Empty);
         }
 
-        if (_file.Failed)
+        if (_file.Failed && reason != Reason.OutOfMemory)
         {
             _reply.Fail(Reply.Failure, "EIO", "FileError", "The file cannot be read.", "Nothing was changed.");
+        }
+        else if (reason == Reason.LimitExceeded)
+        {
+            StoreCommands.FailOverLimit(table.Exceeded, "Line " + _lineOverLimit.ToString(), _reply);
         }
         else if (reason == Reason.NotAHostsFile && _firstSkipped != null)
         {
@@ -43,10 +63,15 @@ internal sealed class HostsMerge : IMergeObserver
         return _reply.Check(reason);
     }
 
-    /// <summary>Adds <c>added</c> and <c>skipped</c>. The file is read again for the second, since any number of lines may be bad.</summary>
-    internal void Report()
+    /// <summary>Adds the counts and the skipped lines. The file is read again for those, since any number of lines may be bad.</summary>
+    internal void Report(bool withRemoved = false)
     {
         _reply.Add("added", _added);
+        if (withRemoved)
+        {
+            _reply.Add("removed", _removed);
+        }
+
         if (!_reply.Json)
         {
             _reply.Add("skipped", _skipped);
@@ -64,6 +89,12 @@ internal sealed class HostsMerge : IMergeObserver
 
     public void Skipped(int line, Reason reason)
     {
+        if (reason == Reason.LimitExceeded)
+        {
+            _lineOverLimit = line;
+            return;
+        }
+
         if (!_reporting)
         {
             _skipped++;
@@ -79,10 +110,23 @@ internal sealed class HostsMerge : IMergeObserver
 
     public void Progress(int percent)
     {
-        if (percent > _percent && !_reporting && !_reply.Json && _file.Length >= ProgressFromBytes)
+        if (percent > _percent && !_reply.Json && _file.Length >= ProgressFromBytes)
         {
             _percent = percent;
             _board.ShowProgress("Merging: " + percent.ToString() + "%");
+        }
+    }
+
+    private static Stream? Open(IBoard board, string path, Reply reply)
+    {
+        try
+        {
+            return board.OpenFile(path);
+        }
+        catch (Exception exception)
+        {
+            UserFile.FailToOpen(path, exception, reply);
+            return null;
         }
     }
 }

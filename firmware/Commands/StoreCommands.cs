@@ -1,5 +1,4 @@
 using System;
-using System.IO;
 
 namespace NanoResolver.Firmware;
 
@@ -34,27 +33,32 @@ internal static class StoreCommands
         {
             case "list":
                 arguments.Expect(0, 0);
-                ListHosts(table, reply);
+                HostsListing.ShowTable(table, reply);
                 break;
             case "add" or "change":
                 arguments.Expect(2, int.MaxValue);
-                Edited(verb == "add" ? table.Add(arguments[0], arguments.From(1)) : table.Change(arguments[0], arguments.From(1)), reply);
+                string[] names = arguments.From(1);
+                Edited(table, verb == "add" ? table.Add(arguments[0], names) : table.Change(arguments[0], names), reply);
                 break;
             case "rename":
                 arguments.Expect(2, 2);
-                Edited(table.Rename(arguments[0], arguments[1]), reply);
+                Edited(table, table.Rename(arguments[0], arguments[1]), reply);
                 break;
             case "remove":
                 arguments.Expect(1, 1);
-                Edited(table.Remove(arguments[0]), reply);
+                Edited(table, table.Remove(arguments[0]), reply);
                 break;
             case "merge":
                 arguments.Expect(1, 1);
-                Merge(table, board, arguments[0], replace, reply);
+                HostsMerge.Run(table, board, arguments[0], replace, reply);
                 break;
             case "export":
                 arguments.Expect(1, 1);
-                Export(table, board, arguments[0], reply);
+                HostsExport.Run(table, board, arguments[0], reply);
+                break;
+            case "clear":
+                arguments.Expect(0, 0);
+                ClearHosts(table, reply);
                 break;
             default:
                 throw Unknown(verb);
@@ -87,6 +91,33 @@ internal static class StoreCommands
         }
     }
 
+    /// <summary>Makes the reply a failure that names the limit.</summary>
+    /// <param name="limit">The one that was passed.</param>
+    /// <param name="subject">What passed it, such as "Line 7".</param>
+    /// <param name="reply">The reply.</param>
+    internal static void FailOverLimit(Limit limit, string subject, Reply reply)
+    {
+        string message = limit switch
+        {
+            Limit.LineBytes => subject + " is over the limit of 8,192 bytes a line.",
+            Limit.Entries => subject + " is over the limit of 100,000 entries.",
+            Limit.FileBytes => "The file is over the limit of 16 MB.",
+            _ => subject + " takes the table over the limit of 16 MB as a hosts file.",
+        };
+        string advice = limit == Limit.LineBytes ? "Nothing was changed. Spread the names over several entries." : "Nothing was changed. Use fewer entries.";
+        reply.Fail(Reply.Failure, "EINVAL", Names.Of(Reason.LimitExceeded), message, advice);
+    }
+
+    private static void Edited(HostsTable table, Reason reason, Reply reply)
+    {
+        if (reason == Reason.LimitExceeded)
+        {
+            FailOverLimit(table.Exceeded, "The entry", reply);
+        }
+
+        Edited(reason, reply);
+    }
+
     /// <summary>To a look-up a bad name or address is HOST_NOT_FOUND. To an edit it is a bad argument.</summary>
     private static void Edited(Reason reason, Reply reply)
     {
@@ -100,31 +131,12 @@ internal static class StoreCommands
 
     private static FormatException Unknown(string verb) => new(verb.Length == 0 ? "An operation is missing." : "Unknown operation '" + verb + "'.");
 
-    // A list is read twice and never held: the first pass finds the column's width, and any damage before "ok" has gone out.
-    private static void ListHosts(HostsTable table, Reply reply)
+    private static void ClearHosts(HostsTable table, Reply reply)
     {
-        int width = 0;
-        if (!reply.Check(table.List((address, _) => width = address.Length > width ? address.Length : width)))
+        if (reply.Check(table.Clear(out int removed)))
         {
-            return;
+            reply.Add("removed", removed);
         }
-
-        reply.OpenTable("entries", "ADDRESS".PadRight(width) + "  NAMES");
-        Reason reason = table.List((address, names) =>
-        {
-            reply.OpenRow();
-            reply.Add("address", address);
-            reply.OpenList("names");
-            foreach (string name in names)
-            {
-                reply.Add(null, name);
-            }
-
-            reply.Close();
-            reply.Close();
-        });
-        reply.CloseTable("The hosts table is empty.");
-        reply.Check(reason);
     }
 
     private static void ListAliases(HostAliases aliases, Reply reply)
@@ -145,51 +157,5 @@ internal static class StoreCommands
         });
         reply.CloseTable("There is no host alias.");
         reply.Check(reason);
-    }
-
-    private static void Merge(HostsTable table, IBoard board, string path, bool replace, Reply reply)
-    {
-        using UserFile? file = Open(board, path, false, reply);
-        HostsMerge? merge = file == null ? null : new HostsMerge(board, file, reply);
-        if (merge != null && merge.Run(table, replace))
-        {
-            merge.Report();
-        }
-    }
-
-    private static void Export(HostsTable table, IBoard board, string path, Reply reply)
-    {
-        // A damaged table must not empty the file, which may be its only copy.
-        int count = 0;
-        using UserFile? file = reply.Check(table.List((_, _) => count++)) ? Open(board, path, true, reply) : null;
-        if (file == null)
-        {
-            return;
-        }
-
-        Reason reason = table.Export(file);
-        if (file.Failed)
-        {
-            reply.Fail(Reply.Failure, "EIO", "FileError", "'" + path + "' cannot be written in full.", "Make room for it.");
-        }
-        else if (reply.Check(reason))
-        {
-            reply.Add("exported", count);
-        }
-    }
-
-    private static UserFile? Open(IBoard board, string path, bool create, Reply reply)
-    {
-        try
-        {
-            return new UserFile(create ? board.CreateFile(path) : board.OpenFile(path));
-        }
-        catch (Exception exception)
-        {
-            // nanoFramework has no FileNotFoundException, so every IOException counts as a bad path.
-            string message = "'" + path + "' cannot be opened. " + exception.Message;
-            reply.Fail(Reply.Failure, exception is IOException or ArgumentException ? "ENOENT" : "EACCES", "FileError", message, "Check the path and the permissions.");
-            return null;
-        }
     }
 }

@@ -1,3 +1,4 @@
+using System;
 using System.IO;
 using NanoResolver.Platform;
 
@@ -15,20 +16,34 @@ internal sealed class UserFile : IByteSource, IByteSink
     /// <summary>Whether a read or write threw, so that the failure is this file's and not the flash's.</summary>
     internal bool Failed { get; private set; }
 
+    /// <summary>Makes the reply say why a board could not open a file.</summary>
+    internal static void FailToOpen(string path, Exception exception, Reply reply)
+    {
+        if (exception is OutOfMemoryException)
+        {
+            reply.Check(Reason.OutOfMemory);
+            return;
+        }
+
+        // nanoFramework has no FileNotFoundException, so every IOException counts as a bad path.
+        string error = exception is IOException or ArgumentException ? "ENOENT" : "EACCES";
+        reply.Fail(Reply.Failure, error, "FileError", "'" + path + "' cannot be opened. " + exception.Message, "Check the path and the permissions.");
+    }
+
     public int Read(int position, byte[] buffer, int count)
     {
         Failed = true;
         int total = 0;
-        int read = position < Length ? 1 : 0;
-        if (read > 0)
+        if (position < Length)
         {
             _stream.Position = position;
-        }
-
-        while (read > 0 && total < count)
-        {
-            read = _stream.Read(buffer, total, count - total);
-            total += read > 0 ? read : 0;
+            int read;
+            do
+            {
+                read = _stream.Read(buffer, total, count - total);
+                total += read > 0 ? read : 0;
+            }
+            while (read > 0 && total < count);
         }
 
         Failed = false;

@@ -67,6 +67,13 @@ internal sealed class Output
     internal void Quote(string text)
     {
         Put('"');
+        WriteInQuotes(text);
+        Put('"');
+    }
+
+    /// <summary>Writes a part of a JSON string.</summary>
+    internal void WriteInQuotes(string text)
+    {
         foreach (char c in text.ToCharArray())
         {
             if (c < ' ' || c > '~')
@@ -82,8 +89,6 @@ internal sealed class Output
 
             Put(c);
         }
-
-        Put('"');
     }
 
     internal void PadTo(int column)

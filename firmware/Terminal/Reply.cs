@@ -97,6 +97,42 @@ internal sealed class Reply
         Open('[', "]");
     }
 
+    /// <summary>Opens a field of many lines, which goes out in pieces. Text has the lines alone, with no label.</summary>
+    internal void OpenLines(string name)
+    {
+        if (Json)
+        {
+            Introduce(name);
+        }
+
+        _begun = true;
+        Open('"', "\"");
+    }
+
+    internal void AddToLine(string text)
+    {
+        if (Json)
+        {
+            _output.WriteInQuotes(text);
+        }
+        else
+        {
+            _output.Show(text);
+        }
+    }
+
+    internal void EndLine()
+    {
+        if (Json)
+        {
+            _output.Write("\\n");
+        }
+        else
+        {
+            _output.EndLine();
+        }
+    }
+
     /// <summary>Opens a group of fields. Text puts the group's name before each label.</summary>
     internal void OpenGroup(string name)
     {

@@ -123,7 +123,7 @@ public class CommandTests
         console.Board.File = Typed.Utf8("192.0.2.1 a\r\n10.10.1.011 x\r\n192.0.2.2 b");
         console.Json("hosts add 192.0.2.9 old");
 
-        Expect(console, "hosts merge --replace \"my hosts\"", "'added':2,'skipped':[{'line':2,'message':'" + Reason.BadAddress.ToMessage() + "'}]");
+        Expect(console, "hosts merge --replace \"my hosts\"", "'added':2,'removed':1,'skipped':[{'line':2,'message':'" + Reason.BadAddress.ToMessage() + "'}]");
         Expect(console, "hosts export 'my hosts'", "'exported':2");
         Assert.AreEqual("192.0.2.1 a\n192.0.2.2 b\n", System.Text.Encoding.UTF8.GetString(console.Board.File, 0, console.Board.File.Length));
     }
