@@ -1,28 +1,35 @@
 using System;
-using System.IO;
 
 namespace NanoResolver.Firmware;
 
 /// <summary>The console: it reads commands, runs them on a resolver, and outlives whatever they do.</summary>
 public sealed class Appliance
 {
-    private readonly Configuration _configuration;
-    private readonly IBoard _board;
-    private bool _serial;
+    private const int EchoBytes = 16;
+
     private bool _ending;
 
     /// <summary>Creates the console of a resolver that was made from the configuration.</summary>
     public Appliance(Resolver resolver, Configuration configuration, IBoard board)
     {
         Resolver = resolver;
-        _configuration = configuration;
-        _board = board;
+        Configuration = configuration;
+        Board = board;
     }
 
     /// <summary>Whether each command answers with one line of JSON, with no banner, prompt or echo.</summary>
     public bool Json { get; set; }
 
+    /// <summary>Whether every look-up is traced, as if it had <c>--trace</c>.</summary>
+    internal bool Traces { get; set; }
+
     internal Resolver Resolver { get; }
+
+    internal Configuration Configuration { get; }
+
+    internal IBoard Board { get; }
+
+    internal bool IsSerial { get; private set; }
 
     /// <summary>Carries <c>sethostent</c> to later look-ups.</summary>
     internal HostEntryData HostData { get; } = new();
@@ -30,32 +37,35 @@ public sealed class Appliance
     /// <summary>Runs commands until the input ends. Returns the last one's exit status, as a shell does.</summary>
     public int Serve(ConsoleMode mode)
     {
-        _serial = mode == ConsoleMode.Serial;
-        LineReader lines = new(_board, _serial);
-        Output? person = mode == ConsoleMode.Script ? null : new Output(_board, _serial, 16);
-        if (person != null && !Json)
-        {
-            Greet();
-        }
-
+        IsSerial = mode == ConsoleMode.Serial;
+        _ending = false;
+        LineReader lines = new(Board, IsSerial);
+        Output? terminal = mode is ConsoleMode.Terminal or ConsoleMode.Serial ? new Output(Board, IsSerial, EchoBytes) : null;
+        bool owesGreeting = mode != ConsoleMode.Script && !Json;
         int status = Reply.Success;
-        for (_ending = false; !_ending;)
+        string? line = null;
+        while (!_ending)
         {
-            if (person != null && !Json)
+            try
             {
-                person.Write("> ");
-                person.Flush();
-            }
+                if (owesGreeting)
+                {
+                    owesGreeting = false;
+                    Greet();
+                }
 
-            string? line = lines.Read(_serial && !Json ? person : null);
-            if (line == null)
-            {
-                break;
-            }
+                line ??= Ask(lines, Json ? null : terminal);
+                _ending = line == null;
+                if (!string.IsNullOrEmpty(line) || lines.Fault != LineFault.None)
+                {
+                    status = new Command(this, line, lines.Fault).Run();
+                }
 
-            if (lines.TooLong || Arguments.IsCommand(line))
+                line = null;
+            }
+            catch (OutOfMemoryException)
             {
-                status = Run(lines.TooLong ? null : line, null);
+                // A command that has begun answers for itself. A line that was read and not begun is still there for the next turn.
             }
         }
 
@@ -64,149 +74,30 @@ public sealed class Appliance
     }
 
     /// <summary>Runs one command. Returns 0 for success, 1 if it failed, 2 for bad usage.</summary>
-    internal int Run(Arguments command) => Run(null, command);
+    internal int Run(Arguments command) => new Command(this, command).Run();
 
-    /// <summary>Turns whatever a command threw into its failure.</summary>
-    internal static void Explain(Exception exception, Reply reply, string? usage)
-    {
-        if (exception is FormatException)
-        {
-            reply.Fail(Reply.BadUsage, "EINVAL", "Usage", exception.Message, usage ?? "'help' lists the commands.");
-        }
-        else if (exception is OutOfMemoryException)
-        {
-            reply.Fail(Reply.Failure, "ENOMEM", "OutOfMemory", "There is not enough memory.", "Lower the sizes in the configuration.");
-        }
-        else
-        {
-            reply.Fail(Reply.Failure, "EIO", exception is IOException ? "FileError" : "InternalError", exception.Message, null);
-        }
-    }
+    /// <summary>Ends <see cref="Serve"/> after the present command.</summary>
+    internal void End() => _ending = true;
 
     /// <summary>Returns a hostent of the configured size. It is garbage after the command, so an idle console holds none.</summary>
-    internal HostEntry NewHostEntry() => new(_configuration.Options.MaxAddresses, _configuration.Options.NameBytes);
+    internal HostEntry NewHostEntry() => new(Configuration.Options.MaxAddresses, Configuration.Options.NameBytes);
 
     private void Greet()
     {
-        Reply reply = new(_board, false, _serial);
+        Reply reply = Reply.Create(Board, false, IsSerial);
         reply.Say("NanoResolver. 'help' lists the commands.");
-        if (_configuration.Problem != null || !_configuration.Stored)
+        if (Configuration.Problem != null || !Configuration.Stored)
         {
-            reply.Say(_configuration.Problem ?? "There is no config.json in flash: using the defaults.");
+            reply.Say(Configuration.Problem ?? "There is no config.json in flash: using the defaults.");
         }
 
         reply.End();
     }
 
-    /// <summary>Runs a line, or words that are split already. Neither stands for a line that was too long.</summary>
-    private int Run(string? line, Arguments? arguments)
+    private string? Ask(LineReader lines, Output? terminal)
     {
-        Reply? reply = null;
-        string verb = string.Empty;
-        try
-        {
-            Arguments.Require(arguments != null || line != null, "The line is too long: the limit is 4096 characters.");
-            arguments ??= new Arguments(Arguments.Split(line!));
-            bool json = arguments.TakeFlag("--json");
-            bool help = arguments.TakeFlag("--help");
-            verb = arguments.TakeVerb();
-            if (verb == "json" && !help)
-            {
-                // Its own reply is already in the new form.
-                arguments.Expect(1, 1);
-                Json = Arguments.Switch("json", arguments[0].ToLower());
-            }
-
-            reply = new Reply(_board, json || Json, _serial);
-            if (help)
-            {
-                Help.Show(reply, verb);
-            }
-            else
-            {
-                Dispatch(verb, arguments, reply);
-            }
-        }
-        catch (Exception exception)
-        {
-            reply ??= new Reply(_board, Json || line != null && line.IndexOf("--json") >= 0, _serial);
-            Explain(exception, reply, Help.Usage(verb));
-        }
-
-        return reply.End();
-    }
-
-    private void Dispatch(string verb, Arguments arguments, Reply reply)
-    {
-        switch (verb)
-        {
-            case "gethostbyname":
-                LookupCommands.GetHostByName(this, arguments, reply);
-                break;
-            case "gethostbyaddr":
-                LookupCommands.GetHostByAddr(this, arguments, reply);
-                break;
-            case "getaddrinfo":
-                LookupCommands.GetAddrInfo(Resolver, arguments, reply);
-                break;
-            case "getnameinfo":
-                LookupCommands.GetNameInfo(Resolver, arguments, reply);
-                break;
-            case "connect":
-                LookupCommands.Connect(Resolver, _board, arguments, reply);
-                break;
-            case "query":
-                DiscoveryCommands.Query(Resolver, arguments, reply);
-                break;
-            case "browse":
-                DiscoveryCommands.Browse(Resolver, arguments, reply);
-                break;
-            case "sethostent":
-                arguments.Expect(1, 1);
-                Arguments.Require(arguments[0] == "0" || arguments[0] == "1", "Give 0 or 1.");
-                reply.Check(Resolver.SetHostEnt(arguments[0] == "1", HostData));
-                break;
-            case "endhostent":
-                arguments.Expect(0, 0);
-                reply.Check(Resolver.EndHostEnt(HostData));
-                break;
-            case "getdomainname":
-                StoreCommands.GetDomainName(Resolver.Domain, arguments, reply);
-                break;
-            case "setdomainname":
-                StoreCommands.SetDomainName(Resolver.Domain, arguments, reply);
-                break;
-            case "hosts":
-                StoreCommands.Hosts(Resolver.Hosts, _board, arguments, reply);
-                break;
-            case "alias":
-                StoreCommands.Alias(Resolver.Aliases, arguments, reply);
-                break;
-            case "config":
-                arguments.Expect(0, 0);
-                ConfigCommand.Show(Resolver, _configuration, reply);
-                break;
-            case "stats":
-                arguments.Expect(0, 0);
-                StatusCommands.Stats(Resolver, reply);
-                break;
-            case "flush":
-                arguments.Expect(0, 0);
-                Resolver.FlushCache();
-                break;
-            case "help":
-                arguments.Expect(0, 2);
-                Help.Show(reply, arguments.TakeVerb());
-                break;
-            case "exit" or "quit":
-                arguments.Expect(0, 0);
-                Arguments.Require(!_serial, "A board's console does not end.");
-                _ending = true;
-                break;
-            case "json":
-                break;
-            default:
-                throw new FormatException("Unknown command '" + verb + "'.");
-        }
+        terminal?.Write("> ");
+        terminal?.Flush();
+        return lines.Read(IsSerial ? terminal : null);
     }
 }

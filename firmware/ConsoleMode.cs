@@ -11,4 +11,7 @@ public enum ConsoleMode
 
     /// <summary>A serial line: the console echoes, handles backspace, and ends lines with CR LF.</summary>
     Serial = 2,
+
+    /// <summary>A line editor, which shows a prompt of its own.</summary>
+    Editor = 3,
 }

@@ -20,8 +20,16 @@ internal sealed class DesktopBoard : IBoard, IReplacesFiles
     /// <summary>The folder whose own files no export may overwrite.</summary>
     public string? FlashFolder { get; set; }
 
+    /// <summary>Supplies the input in place of standard input, if set.</summary>
+    public LineEditor? Editor { get; set; }
+
     public int Read(byte[] buffer)
     {
+        if (Editor != null)
+        {
+            return Editor.Read(buffer);
+        }
+
         // On Unix, .NET's own reader turns the terminal's line editing off, and with it Control-D.
         _input ??= OperatingSystem.IsWindows() || Console.IsInputRedirected
             ? Console.OpenStandardInput()

@@ -27,6 +27,7 @@ internal sealed class DesktopOptions
         _prefer = ParsePreference(arguments.Take("--prefer"));
         _hostsFirst = arguments.TakeFlag("--hosts-first");
         IPv6 = TakeSwitch(arguments, "--ipv6");
+        Trace = arguments.TakeFlag("--trace");
 
         Arguments.Require(new ResolverOptions { Servers = _servers }.Validate() == null, "--server takes at most 4 servers.");
         Arguments.Require(new ResolverOptions { Search = _search }.Validate() == null, "Bad value for --search: give at most 6 domains, such as example.com.");
@@ -36,6 +37,8 @@ internal sealed class DesktopOptions
     public string FlashFolder { get; }
 
     public bool? IPv6 { get; }
+
+    public bool Trace { get; }
 
     public void ApplyTo(ResolverOptions options)
     {

@@ -16,7 +16,7 @@ internal static class Program
 
         DesktopBoard board = new();
         Arguments arguments = new(words);
-        Reply reply = new(board, arguments.TakeFlag("--json"), serial: false);
+        Reply reply = Reply.Create(board, arguments.TakeFlag("--json"), serial: false);
         string verb = "";
         try
         {
@@ -25,10 +25,11 @@ internal static class Program
             DesktopOptions options = new(arguments);
             if (arguments.Count > 0 && arguments[0].StartsWith('-'))
             {
-                throw new FormatException($"Unknown option {arguments[0]}.");
+                throw arguments.UnknownOption(arguments[0]);
             }
 
             verb = arguments.Count == 0 ? "" : arguments[0].ToLowerInvariant();
+            Usage.CheckCommand(verb, options.Trace);
             if (!help && !version && verb != "help" && Usage.Of(verb) == null)
             {
                 return RunFirmware(board, options, reply.Json, arguments);
@@ -70,7 +71,7 @@ internal static class Program
         }
         catch (Exception exception)
         {
-            Appliance.Explain(exception, reply, Usage.Of(verb)?.Split('\n')[0] ?? "'appliance --help' lists the options and commands.");
+            Command.Explain(exception, reply, Usage.Of(verb)?.Split('\n')[0] ?? "'appliance --help' lists the options and commands.");
         }
 
         return reply.End();
@@ -94,7 +95,19 @@ internal static class Program
             Console.Error.WriteLine($"warning: {configuration.Problem}");
         }
 
-        Appliance appliance = new(resolver, configuration, board) { Json = json };
-        return command.Count > 0 ? appliance.Run(command) : appliance.Serve(person ? ConsoleMode.Terminal : ConsoleMode.Script);
+        Appliance appliance = new(resolver, configuration, board) { Json = json, Traces = options.Trace };
+        if (command.Count > 0)
+        {
+            return appliance.Run(command);
+        }
+
+        if (!person || json || !LineEditor.IsUsable)
+        {
+            return appliance.Serve(person ? ConsoleMode.Terminal : ConsoleMode.Script);
+        }
+
+        using LineEditor editor = new();
+        board.Editor = editor;
+        return appliance.Serve(ConsoleMode.Editor);
     }
 }

@@ -20,6 +20,7 @@ internal static class Usage
           --prefer first|fastest            Which server is asked first (default: first)
           --ipv6 on|off                     Act as a board with or without IPv6
           --multicast on|off                Ask for .local names by multicast (default: on)
+          --trace                           Show each step of a look-up
           --json                            One JSON object on one line for each command
           --help, --version
 
@@ -77,6 +78,14 @@ internal static class Usage
         "flash" => Flash,
         _ => null,
     };
+
+    /// <summary>Checks the first word against the console's commands and this program's own.</summary>
+    public static void CheckCommand(string verb, bool trace)
+    {
+        string[] commands = [.. Help.WordsAfter("").Cast<string>(), "demo", "provision", "flash"];
+        Arguments.Require(verb is "" or "quit" || commands.Contains(verb), $"Unknown command '{verb}'.{Spelling.Suggest(verb, commands)}");
+        Arguments.Require(!trace || verb == "" || Command.IsLookUp(verb), Help.TraceIsForLookUps);
+    }
 
     public static void Show(Reply reply, string verb)
     {

@@ -22,8 +22,8 @@ internal sealed class Esp32Board : IBoard, IReplacesFiles
     {
         // The port waits for as many bytes as it is asked for, so ask for one unless more have arrived.
         int waiting = _port.BytesToRead;
-        int count = waiting == 0 ? 1 : waiting < buffer.Length ? waiting : buffer.Length;
-        return _port.Read(buffer, 0, count);
+        int count = waiting < buffer.Length ? waiting : buffer.Length;
+        return _port.Read(buffer, 0, count == 0 ? 1 : count);
     }
 
     public void Write(byte[] buffer, int count, bool error)

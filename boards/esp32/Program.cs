@@ -22,19 +22,25 @@ internal static class Program
         Esp32Board board = new(Uart.Open(configuration));
         board.WriteLine(StoredNetwork.Describe());
         Appliance appliance = new(resolver, configuration, board);
+        Exception? failure = null;
         while (true)
         {
+            // A UART has no end, and nobody is there to start the program again. So even the complaint is made inside the try.
             try
             {
+                if (failure != null)
+                {
+                    Thread.Sleep(RestartMilliseconds);
+                    Console.WriteLine("The console restarts after " + failure.GetType().Name);
+                    failure = null;
+                }
+
                 appliance.Serve(ConsoleMode.Serial);
             }
             catch (Exception exception)
             {
-                // A UART has no end, and nobody is there to start the program again.
-                Console.WriteLine("The console restarts after " + exception.GetType().Name);
+                failure = exception;
             }
-
-            Thread.Sleep(RestartMilliseconds);
         }
     }
 }

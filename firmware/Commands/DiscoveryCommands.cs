@@ -7,22 +7,46 @@ internal static class DiscoveryCommands
 {
     private const string Types = " a=1 cname=5 ptr=12 txt=16 aaaa=28 srv=33 ";
 
-    internal static void Query(Resolver resolver, Arguments arguments, Reply reply)
+    internal static void Query(Inquiry inquiry, Arguments arguments)
     {
-        arguments.Expect(2, 2);
-        Arguments.Require(Types.IndexOf(" " + arguments[1].ToLower() + "=") >= 0, "Unknown record type '" + arguments[1] + "'.");
-        RecordType type = (RecordType)Arguments.Number("the type", arguments[1], Types);
+        arguments.Expect(1, 2);
+        string typeName = arguments.Count < 2 ? "A" : arguments[1];
+        Arguments.Require(Types.IndexOf(" " + typeName.ToLower() + "=") >= 0, "Unknown record type '" + typeName + "'.");
+        RecordType type = (RecordType)Arguments.Number("the type", typeName, Types);
         RecordSet records = new(Room.RecordBytes);
-        if (!reply.Check(resolver.Query(arguments[0], type, records)))
+        Reason reason = inquiry.Appliance.Resolver.Query(arguments[0], type, records);
+        if (reason == Reason.NameIsAddress)
         {
-            return;
+            inquiry.Reply.Fail(Reply.Failure, "EINVAL", Names.Of(reason), reason.ToMessage(), "For the name of an address, use 'query ADDRESS PTR'.");
         }
+        else if (inquiry.Check(reason, arguments[0]))
+        {
+            Show(records, typeName.ToUpper(), inquiry.Reply);
+        }
+    }
 
+    internal static void Browse(Inquiry inquiry, Arguments arguments)
+    {
+        arguments.Expect(1, 1);
+        ServiceList services = new(Room.Instances, Room.Addresses, Room.TxtBytes);
+        Reason reason = inquiry.Appliance.Resolver.Browse(arguments[0], services);
+        if (reason == Reason.InvalidArgument)
+        {
+            inquiry.Reply.Fail(Reply.Failure, "EINVAL", Names.Of(reason), "That is not the name of a service.", "Write it like _mqtt._tcp or _mqtt._tcp.example.com.");
+        }
+        else if (inquiry.Check(reason, null))
+        {
+            Show(services, inquiry.Reply);
+        }
+    }
+
+    private static void Show(RecordSet records, string typeName, Reply reply)
+    {
         reply.OpenTable("records", "TYPE   TTL     DATA");
         for (int i = 0; i < records.Count; i++)
         {
             reply.OpenRow();
-            reply.Add("type", arguments[1].ToUpper());
+            reply.Add("type", typeName);
             reply.Add("ttl", records.GetTtl(i));
             reply.Add("data", records.GetText(i));
             reply.Close();
@@ -32,21 +56,8 @@ internal static class DiscoveryCommands
         reply.AddTruncated(records.Truncated);
     }
 
-    internal static void Browse(Resolver resolver, Arguments arguments, Reply reply)
+    private static void Show(ServiceList services, Reply reply)
     {
-        arguments.Expect(1, 1);
-        ServiceList services = new(Room.Instances, Room.Addresses, Room.TxtBytes);
-        Reason reason = resolver.Browse(arguments[0], services);
-        if (reason == Reason.InvalidArgument)
-        {
-            reply.Fail(Reply.Failure, "EINVAL", Names.Of(reason), "That is not the name of a service.", "Write it like _mqtt._tcp or _mqtt._tcp.example.com.");
-        }
-
-        if (!reply.Check(reason))
-        {
-            return;
-        }
-
         reply.OpenTable("services", null);
         for (int i = 0; i < services.Count; i++)
         {

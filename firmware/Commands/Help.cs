@@ -1,15 +1,24 @@
+using System;
+using System.Collections;
+
 namespace NanoResolver.Firmware;
 
 /// <summary>What the console tells people about itself. It is all literals, which stay in flash, where a table would hold RAM.</summary>
 internal static class Help
 {
+    internal const string TraceIsForLookUps = "Only a command that looks a name up takes --trace.";
+
     private const int SummaryColumn = 36;
     private const int LineWidth = 80;
 
     /// <summary>Lists every command, or those that start with a word.</summary>
     internal static void Show(Reply reply, string topic)
     {
-        Arguments.Require(topic.Length == 0 || Usage(topic) != null, "Unknown command '" + topic + "'.");
+        if (topic.Length > 0 && Usage(topic) == null)
+        {
+            throw UnknownCommand(topic);
+        }
+
         reply.OpenTable("commands", null);
         for (int i = 0; Line(i) != null; i++)
         {
@@ -28,15 +37,7 @@ internal static class Help
                 continue;
             }
 
-            bool fits = parts[0].Length + 4 <= SummaryColumn;
-            for (string rest = "  " + parts[0]; !fits && rest.Length > 0;)
-            {
-                int cut = rest.Length <= LineWidth ? rest.Length : rest.Substring(0, LineWidth).LastIndexOf('[');
-                reply.Say(rest.Substring(0, cut).TrimEnd());
-                rest = cut == rest.Length ? string.Empty : "    " + rest.Substring(cut);
-            }
-
-            reply.Say((fits ? "  " + parts[0] : " ").PadRight(SummaryColumn) + parts[1]);
+            Say(parts[0], parts[1], reply);
         }
 
         reply.CloseTable(null);
@@ -58,6 +59,32 @@ internal static class Help
         return usage;
     }
 
+    /// <summary>Returns the words that can follow a command, such as <c>list</c> after <c>hosts</c>. The commands follow an empty one.</summary>
+    internal static ArrayList WordsAfter(string command)
+    {
+        ArrayList words = new();
+        for (int i = 0; Line(i) != null; i++)
+        {
+            string[] form = Line(i)!.Split('\t')[0].Split(' ');
+            if (command.Length == 0 && !words.Contains(form[0]))
+            {
+                words.Add(form[0]);
+            }
+            else if (form[0] == command && form.Length > 1 && IsOperation(form[1]))
+            {
+                words.Add(form[1]);
+            }
+        }
+
+        return words;
+    }
+
+    internal static FormatException UnknownCommand(string verb) => new("Unknown command '" + verb + "'." + Spelling.Suggest(verb, WordsAfter(string.Empty)));
+
+    internal static FormatException UnknownOperation(string command, string operation) => new(operation.Length == 0
+        ? "An operation is missing."
+        : "Unknown operation '" + operation + "'." + Spelling.Suggest(operation, WordsAfter(command)));
+
     /// <summary>Returns what to do next, where the reason's own text does not say.</summary>
     internal static string? Advice(Reason reason) => reason switch
     {
@@ -72,7 +99,10 @@ internal static class Help
         Reason.UnknownInterface => "After '%', give an interface's name or index.",
         Reason.BadFlags or Reason.BadSocketType => "'help getaddrinfo' lists the values.",
         Reason.UnknownService => "Give a port from 0 to 65535, or a name such as mqtt or https.",
-        Reason.TimedOut or Reason.ServerFailure => "Try again. 'stats' shows each server's health.",
+        Reason.TimedOut => "The timeout is \"timeoutMilliseconds\" in config.json, or --timeout. 'stats' shows each server's health.",
+        Reason.ServerFailure => "Try again. 'stats' shows each server's health.",
+        Reason.ServerUnreachable => "Start the server, or correct its address and port. 'config' shows the present ones.",
+        Reason.OutOfMemory => "If it happens again, lower the \"sizes\" in config.json.",
         Reason.NetworkDown => "Check the cable or Wi-Fi, and try again.",
         Reason.NoSocket => "Try again when other connections have closed.",
         Reason.Refused or Reason.BadReply or Reason.Referral or Reason.TcpFailed => "Use another name server. 'config' shows the present ones.",
@@ -87,15 +117,42 @@ internal static class Help
         _ => null,
     };
 
+    /// <summary>A form that is too long for its column has lines of its own, broken before an option.</summary>
+    private static void Say(string syntax, string summary, Reply reply)
+    {
+        string[] parts = syntax.Split('[');
+        string line = "  " + parts[0];
+        for (int i = 1; i < parts.Length; i++)
+        {
+            if (line.Length + parts[i].Length > LineWidth)
+            {
+                reply.Say(line.TrimEnd());
+                line = "    ";
+            }
+
+            line += "[" + parts[i];
+        }
+
+        if (line.Length + 2 > SummaryColumn)
+        {
+            reply.Say(line);
+            line = " ";
+        }
+
+        reply.Say(line.PadRight(SummaryColumn) + summary);
+    }
+
+    private static bool IsOperation(string word) => word[0] is >= 'a' and <= 'z' && word.IndexOf('|') < 0;
+
     private static bool IsAbout(string syntax, string command) => syntax == command || syntax.StartsWith(command + " ");
 
     private static string? Line(int index) => index switch
     {
-        0 => "gethostbyname NAME [--family inet|inet6]\tFind a name's addresses",
-        1 => "gethostbyaddr ADDRESS\tFind an address's names",
+        0 => "gethostbyname NAME [--family inet|inet6] [--trace]\tFind a name's addresses; --trace shows how",
+        1 => "gethostbyaddr ADDRESS [--trace]\tFind an address's names",
         2 => "getaddrinfo NODE|- [SERVICE] [--family unspec|inet|inet6] [--type stream|dgram|raw]"
-            + " [--protocol N] [--flags passive,canonname,numerichost,numericserv,v4mapped,all,addrconfig]\tList socket addresses, in the order to try",
-        3 => "getnameinfo ADDRESS [PORT] [--name-required] [--dgram]\tFind the host and service names",
+            + " [--protocol N] [--flags passive,canonname,numerichost,numericserv,v4mapped,all,addrconfig] [--trace]\tList socket addresses, in the order to try",
+        3 => "getnameinfo ADDRESS [PORT] [--name-required] [--dgram] [--trace]\tFind the host and service names",
         4 => "getdomainname\tShow the device's domain name",
         5 => "setdomainname NAME [--until-reboot]\tSet it, in flash or only in RAM",
         6 => "sethostent 0|1\t1: keep the table open, and ask over TCP",
@@ -112,9 +169,9 @@ internal static class Help
         17 => "alias remove SHORT\tRemove a host alias",
         18 => "alias list\tShow the host aliases",
         19 => "alias clear\tRemove every host alias",
-        20 => "query NAME A|AAAA|PTR|CNAME|SRV|TXT\tShow DNS records",
-        21 => "browse SERVICE\tFind instances of a service, like _mqtt._tcp",
-        22 => "connect NODE SERVICE\tTry a TCP connection, and show who answered",
+        20 => "query NAME [A|AAAA|PTR|CNAME|SRV|TXT] [--trace]\tShow DNS records (default: A)",
+        21 => "browse SERVICE [--trace]\tFind instances of a service, like _mqtt._tcp",
+        22 => "connect NODE SERVICE [--trace]\tTry a TCP connection, and show who answered",
         23 => "config\tShow the settings in force",
         24 => "stats\tShow counters, servers and free buffers",
         25 => "flush\tEmpty the cache",

@@ -3,6 +3,9 @@ namespace NanoResolver.Firmware;
 /// <summary>The names that scripts see. On nanoFramework, <c>Enum.ToString</c> gives a number.</summary>
 internal static class Names
 {
+    /// <summary>The classic code of a failure: an <c>EAI_</c> one for getaddrinfo and its kin.</summary>
+    internal static string ErrorOf(Reason reason, bool addrInfo) => addrInfo ? Of(reason.ToAddrInfoCode()) : Of(reason.ToReturnCode());
+
     internal static string Of(ReturnCode code) => code switch
     {
         ReturnCode.HostNotFound => "HOST_NOT_FOUND",
@@ -39,6 +42,28 @@ internal static class Names
         AnswerSource.Stale => "stale",
         AnswerSource.Hosts => "hosts",
         _ => "mdns",
+    };
+
+    internal static string Of(LookupEvent kind) => kind switch
+    {
+        LookupEvent.Alias => "alias",
+        LookupEvent.Candidate => "candidate",
+        LookupEvent.Cache => "cache",
+        LookupEvent.Send => "send",
+        LookupEvent.Reply => "reply",
+        LookupEvent.Ignored => "ignored",
+        LookupEvent.Timeout => "timeout",
+        LookupEvent.Unreachable => "unreachable",
+        LookupEvent.Stale => "stale",
+        LookupEvent.Hosts => "hosts",
+        _ => ((int)kind).ToString(),
+    };
+
+    internal static string Of(SocketKind kind) => kind switch
+    {
+        SocketKind.Stream => "stream",
+        SocketKind.Datagram => "dgram",
+        _ => "raw",
     };
 
     internal static string Of(ServerPreference preference) => preference == ServerPreference.Fastest ? "fastest" : "first";

@@ -30,7 +30,7 @@ internal static class StatusCommands
             int roundTrip = server.RoundTrip;
             reply.OpenRow();
             reply.Add("address", server.Peer.ToString());
-            reply.Add("health", server.Failures > 0 ? "failing" : roundTrip < 0 ? "unknown" : "good");
+            reply.Add("health", HealthOf(server));
             reply.Add("failures", server.Failures);
             if (roundTrip < 0)
             {
@@ -45,5 +45,15 @@ internal static class StatusCommands
         }
 
         reply.CloseTable("There is no name server.");
+    }
+
+    private static string HealthOf(NameServer server)
+    {
+        if (server.Failures > 0)
+        {
+            return "failing";
+        }
+
+        return server.RoundTrip < 0 ? "unknown" : "good";
     }
 }

@@ -1,5 +1,3 @@
-using System;
-
 namespace NanoResolver.Firmware;
 
 /// <summary>The commands of the hosts table, the host aliases and the domain name.</summary>
@@ -61,7 +59,7 @@ internal static class StoreCommands
                 ClearHosts(table, reply);
                 break;
             default:
-                throw Unknown(verb);
+                throw Help.UnknownOperation("hosts", verb);
         }
     }
 
@@ -87,7 +85,7 @@ internal static class StoreCommands
                 ListAliases(aliases, reply);
                 break;
             default:
-                throw Unknown(verb);
+                throw Help.UnknownOperation("alias", verb);
         }
     }
 
@@ -128,8 +126,6 @@ internal static class StoreCommands
 
         reply.Check(reason);
     }
-
-    private static FormatException Unknown(string verb) => new(verb.Length == 0 ? "An operation is missing." : "Unknown operation '" + verb + "'.");
 
     private static void ClearHosts(HostsTable table, Reply reply)
     {

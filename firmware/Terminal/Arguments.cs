@@ -11,6 +11,9 @@ internal sealed class Arguments
 {
     private readonly ArrayList _words = new();
 
+    // The options that have been asked for, among which a mistyped one may be found.
+    private readonly ArrayList _options = new();
+
     // The last words, those after "--", are never options.
     private readonly int _literals;
 
@@ -64,15 +67,10 @@ internal sealed class Arguments
                 continue;
             }
 
-            char quote = chars[at] == '"' || chars[at] == '\'' ? chars[at++] : '\0';
-            int start = at;
-            for (; at < chars.Length && (quote == 0 ? !IsSpace(chars[at]) : chars[at] != quote); at++)
-            {
-                Require(chars[at] >= ' ' || chars[at] == '\t', "The line holds a control character.");
-            }
-
-            Require(quote == 0 || at < chars.Length && (at + 1 == chars.Length || IsSpace(chars[at + 1])), "A quoted word must end with its quote.");
-            words.Add(at == start ? string.Empty : new string(chars, start, at - start));
+            bool isQuoted = chars[at] is '"' or '\'';
+            int start = isQuoted ? at + 1 : at;
+            at = isQuoted ? FindClosingQuote(chars, at) : FindSpace(chars, at);
+            words.Add(WordOf(chars, start, at));
         }
 
         return words;
@@ -90,26 +88,21 @@ internal sealed class Arguments
     internal static int Number(string what, string text, string? known = null)
     {
         string word = text.ToLower();
-        int at = known == null || word.Length == 0 ? -1 : known.IndexOf(" " + word + "=");
-        if (at >= 0 && word.IndexOf(' ') < 0)
+        int at = known == null || word.IndexOf(' ') >= 0 ? -1 : known.IndexOf(" " + word + "=");
+        if (at >= 0)
         {
             at += word.Length + 2;
             word = known!.Substring(at, known.IndexOf(' ', at) - at);
         }
 
-        // int.TryParse differs between the runtimes in what it lets pass.
-        char[] chars = word.ToCharArray();
-        bool negative = chars.Length > 1 && chars[0] == '-';
-        int radix = chars.Length > 2 && chars[0] == '0' && chars[1] == 'x' ? 16 : 10;
-        long value = chars.Length == 0 ? -1 : 0;
-        for (int i = negative ? 1 : radix == 16 ? 2 : 0; i < chars.Length && value >= 0; i++)
+        bool isNegative = word.Length > 0 && word[0] == '-';
+        long value = isNegative ? ReadDigits(word.Substring(1), 10) : ReadUnsigned(word);
+        if (value < 0 || value > (isNegative ? 0x80000000 : uint.MaxValue))
         {
-            int digit = "0123456789abcdef".IndexOf(chars[i]);
-            value = digit < 0 || digit >= radix || value > uint.MaxValue ? -1 : value * radix + digit;
+            throw new FormatException("Bad value for " + what + ": '" + text + "'." + Spelling.Suggest(word, (known ?? string.Empty).Split(' ')));
         }
 
-        Require(value >= 0 && value <= (negative ? 0x80000000 : uint.MaxValue), "Bad value for " + what + ": '" + text + "'.");
-        return (int)(negative ? -value : value);
+        return (int)(isNegative ? -value : value);
     }
 
     /// <summary>Reads <c>on</c> or <c>off</c>.</summary>
@@ -125,6 +118,7 @@ internal sealed class Arguments
     /// <summary>Takes out an option that has no value, and tells whether it was there.</summary>
     internal bool TakeFlag(string option)
     {
+        Note(option);
         int before = Count;
         for (int i = Count - _literals - 1; i >= 0; i--)
         {
@@ -140,6 +134,7 @@ internal sealed class Arguments
     /// <summary>Takes out the first <c>--option VALUE</c> or <c>--option=VALUE</c>, and returns the value or null.</summary>
     internal string? TakeNext(string option)
     {
+        Note(option);
         for (int i = 0; i < Count - _literals; i++)
         {
             if (this[i] == option)
@@ -173,16 +168,20 @@ internal sealed class Arguments
         {
             if (this[i].StartsWith("--"))
             {
-                throw new FormatException("Unknown option " + this[i] + ".");
+                throw UnknownOption(this[i]);
             }
         }
 
         Require(Count >= least, "An argument is missing.");
         if (Count > most)
         {
-            throw new FormatException("Unexpected argument '" + this[most] + "'.");
+            string word = this[most];
+            throw new FormatException("Unexpected argument '" + word + "'." + (word.StartsWith("-") ? Spelling.Suggest(word, _options) : string.Empty));
         }
     }
+
+    /// <summary>The complaint about a word that is none of the options asked for so far.</summary>
+    internal FormatException UnknownOption(string word) => new("Unknown option " + word + "." + Spelling.Suggest(word, _options));
 
     /// <summary>Returns the words from an index on.</summary>
     internal string[] From(int index)
@@ -198,6 +197,66 @@ internal sealed class Arguments
 
     // A no-break space comes with commands that are copied from a web page.
     private static bool IsSpace(char c) => c == ' ' || c == '\t' || c == '\u00A0';
+
+    private static int FindSpace(char[] chars, int at)
+    {
+        while (at < chars.Length && !IsSpace(chars[at]))
+        {
+            at++;
+        }
+
+        return at;
+    }
+
+    private static int FindClosingQuote(char[] chars, int opening)
+    {
+        int at = opening + 1;
+        while (at < chars.Length && chars[at] != chars[opening])
+        {
+            at++;
+        }
+
+        Require(FindSpace(chars, at) == at + 1, "A quoted word must end with its quote.");
+        return at;
+    }
+
+    private static string WordOf(char[] chars, int start, int end)
+    {
+        for (int at = start; at < end; at++)
+        {
+            Require(chars[at] is >= ' ' or '\t', "The line holds a control character.");
+        }
+
+        return end == start ? string.Empty : new string(chars, start, end - start);
+    }
+
+    private static long ReadUnsigned(string word) => word.StartsWith("0x") ? ReadDigits(word.Substring(2), 16) : ReadDigits(word, 10);
+
+    /// <summary>Returns -1 for anything but digits. int.TryParse differs between the runtimes in what it lets pass.</summary>
+    private static long ReadDigits(string digits, int radix)
+    {
+        long value = digits.Length == 0 ? -1 : 0;
+        foreach (char c in digits.ToCharArray())
+        {
+            int digit = "0123456789abcdef".IndexOf(c);
+            if (digit < 0 || digit >= radix || value > uint.MaxValue)
+            {
+                return -1;
+            }
+
+            value = value * radix + digit;
+        }
+
+        return value;
+    }
+
+    private void Note(string option)
+    {
+        if (!_options.Contains(option))
+        {
+            _options.Add(option);
+        }
+    }
 
     private string TakeAt(int index)
     {

@@ -1,3 +1,6 @@
+using System;
+using System.Threading;
+
 namespace NanoResolver.Firmware;
 
 /// <summary>
@@ -61,12 +64,28 @@ internal sealed class CharReader
         // A count of -1 remembers the end: a terminal would wait again if asked twice.
         if (_at == _count && _more != null)
         {
-            int count = _more.Read(_bytes);
+            int count = ReadMore(_more);
             _count = count > 0 ? count : -1;
             _at = 0;
         }
 
         return _at < _count ? _bytes[_at] : End;
+    }
+
+    /// <summary>Waits out a full heap. To give up in the middle of a character would lose its first bytes.</summary>
+    private int ReadMore(IBoard board)
+    {
+        while (true)
+        {
+            try
+            {
+                return board.Read(_bytes);
+            }
+            catch (OutOfMemoryException)
+            {
+                Thread.Sleep(Output.PauseMilliseconds);
+            }
+        }
     }
 
     private int ReadUtf8()
@@ -88,7 +107,12 @@ internal sealed class CharReader
             return first < 0x80 ? first : Replacement;
         }
 
-        int following = first < 0xE0 ? 1 : first < 0xF0 ? 2 : 3;
+        int following = first switch
+        {
+            < 0xE0 => 1,
+            < 0xF0 => 2,
+            _ => 3,
+        };
         int c = first & 0x3F >> following;
         for (int i = 0; i < following; i++)
         {
@@ -107,20 +131,25 @@ internal sealed class CharReader
     private int ReadUtf16()
     {
         int high = ReadUnit();
-        if (high < 0xD800 || high > 0xDBFF)
+        if (!Utf16.IsHigh(high))
         {
             return high;
         }
 
         int low = ReadUnit();
-        return low >= 0xDC00 && low <= 0xDFFF ? 0x10000 + ((high & 0x3FF) << 10 | low & 0x3FF) : Replacement;
+        return Utf16.IsLow(low) ? Utf16.Join(high, low) : Replacement;
     }
 
     private int ReadUnit()
     {
         int first = Take();
         int second = Take();
-        return second == End ? End : _form == Form.BigEndian ? first << 8 | second : second << 8 | first;
+        if (second == End)
+        {
+            return End;
+        }
+
+        return _form == Form.BigEndian ? first << 8 | second : second << 8 | first;
     }
 
     private int Take() => Peek() == End ? End : _bytes[_at++];

@@ -2,10 +2,11 @@ using System;
 
 namespace NanoResolver.Firmware;
 
-/// <summary>Collects console input into lines that end in CR, LF or both.</summary>
+/// <summary>Collects console input into lines that end in CR, LF or both. No part of a line that could not be kept whole is given out.</summary>
 internal sealed class LineReader
 {
     private const int MaxLength = 4096;
+    private const int FirstLength = 32;
     private const int ControlC = 3;
     private const int ControlZ = 26;
     private const int Escape = 27;
@@ -15,126 +16,146 @@ internal sealed class LineReader
     private readonly bool _serial;
     private bool _afterReturn;
 
+    // It grows with the line and goes with it, so that an idle console holds almost nothing.
+    private char[]? _line;
+    private int _length;
+    private LineFault _fault;
+
     internal LineReader(IBoard board, bool serial)
     {
         _input = new CharReader(board, serial);
         _serial = serial;
     }
 
-    /// <summary>Whether the last line was over the limit, or over the free memory. It was read to its end, and came back empty.</summary>
-    internal bool TooLong { get; private set; }
+    /// <summary>Why the last line came back empty, after it had been read to its end.</summary>
+    internal LineFault Fault => _fault;
 
-    /// <summary>Returns the next line, or null at the end of input.</summary>
+    /// <summary>Returns the next line, or null at the end of input. A blank line or a comment comes back empty.</summary>
     internal string? Read(Output? echo)
     {
-        // The buffer grows with the line, so that an idle console holds almost nothing.
-        char[] line = new char[8];
-        int length = 0;
-        TooLong = false;
+        _length = 0;
+        _fault = LineFault.None;
+        bool isComplete = false;
         while (true)
         {
-            // Stack frames are heap on nanoCLR, so an idle console waits here, where the stack is shallow.
-            _input.Peek();
-            int c = _input.Read();
-            bool secondHalf = c == '\n' && _afterReturn;
-            _afterReturn = c == '\r';
-            if (secondHalf)
+            try
             {
-                continue;
-            }
+                if (isComplete)
+                {
+                    return Finish(echo);
+                }
 
-            // Old Windows tools end a file with Control-Z.
-            if (c == CharReader.End || c == ControlZ && length == 0 && !_serial)
+                int c = _input.Read();
+                bool isSecondHalf = c == '\n' && _afterReturn;
+                _afterReturn = c == '\r';
+                if (isSecondHalf)
+                {
+                    continue;
+                }
+
+                // Old Windows tools end a file with Control-Z.
+                bool isEmpty = _length == 0 && _fault == LineFault.None;
+                if (isEmpty && (c == CharReader.End || (c == ControlZ && !_serial)))
+                {
+                    return null;
+                }
+
+                isComplete = c is '\r' or '\n' or CharReader.End || (c == ControlC && _serial);
+                Take(c, echo);
+            }
+            catch (OutOfMemoryException)
             {
-                return length == 0 ? null : ToText(line, length);
+                _line = null;
+                _fault = LineFault.OutOfMemory;
             }
+        }
+    }
 
-            if (c == '\r' || c == '\n' || c == ControlC && _serial)
-            {
-                echo?.EndLine();
-                echo?.Flush();
-                return ToText(line, c == ControlC ? 0 : length);
-            }
+    private string Finish(Output? echo)
+    {
+        string line = _fault != LineFault.None || _length == 0 ? string.Empty : new string(_line!, 0, _length);
+        _line = null;
+        echo?.EndLine();
+        echo?.Flush();
+        return Arguments.IsCommand(line) ? line : string.Empty;
+    }
 
-            TooLong |= length >= MaxLength;
-            if (TooLong)
-            {
-                continue;
-            }
+    private void Take(int c, Output? echo)
+    {
+        if (c == ControlC && _serial)
+        {
+            _length = 0;
+            _fault = LineFault.None;
+        }
 
-            if (_serial && (c < ' ' && c != '\t' || c == Delete))
-            {
-                length = Edit(c, line, length, echo);
-                continue;
-            }
+        if (c is '\r' or '\n' or CharReader.End || _fault != LineFault.None)
+        {
+            return;
+        }
 
-            if (length + 2 > line.Length && !Grow(ref line))
-            {
-                TooLong = true;
-                continue;
-            }
+        if (_serial && c is (< ' ' and not '\t') or Delete)
+        {
+            Edit(c, echo);
+            return;
+        }
 
-            if (c > 0xFFFF)
-            {
-                line[length++] = (char)(0xD800 + (c - 0x10000 >> 10));
-            }
-
+        if (c >= Utf16.FirstPaired)
+        {
+            Append(Utf16.HighOf(c));
+            Append(Utf16.LowOf(c));
+        }
+        else
+        {
             // A nanoFramework string would end at a NUL, and the command with it. Any other control character is refused later.
-            line[length++] = (char)(c > 0xFFFF ? 0xDC00 + (c & 0x3FF) : c == 0 ? 1 : c);
-            echo?.Show(c == '\t' ? ' ' : c);
-            echo?.Flush();
+            Append(c == 0 ? '\u0001' : (char)c);
         }
+
+        echo?.Show(c == '\t' ? ' ' : c);
+        echo?.Flush();
     }
 
-    private static bool Grow(ref char[] line)
+    private void Append(char c)
     {
-        try
+        if (_length == MaxLength)
         {
-            char[] larger = new char[line.Length < MaxLength / 2 ? line.Length * 2 : MaxLength + 1];
-            Array.Copy(line, larger, line.Length);
-            line = larger;
-            return true;
+            _fault = LineFault.TooLong;
+            return;
         }
-        catch (OutOfMemoryException)
+
+        _line ??= new char[FirstLength];
+        if (_length == _line.Length)
         {
-            return false;
+            char[] larger = new char[_length * 2];
+            Array.Copy(_line, larger, _length);
+            _line = larger;
         }
+
+        _line[_length] = c;
+        _length++;
     }
 
-    private string ToText(char[] line, int length)
-    {
-        try
-        {
-            return TooLong || length == 0 ? string.Empty : new string(line, 0, length);
-        }
-        catch (OutOfMemoryException)
-        {
-            TooLong = true;
-            return string.Empty;
-        }
-    }
-
-    /// <summary>Handles a control key on a serial line, and returns the line's new length.</summary>
-    private int Edit(int key, char[] line, int length, Output? echo)
+    /// <summary>Handles a control key on a serial line.</summary>
+    private void Edit(int key, Output? echo)
     {
         if (key == Escape)
         {
-            // Arrow and function keys: ESC, '[' or 'O', parameters, one final letter.
-            int c = _input.Read();
-            if (c == '[' || c == 'O')
-            {
-                while (_input.Read() is >= ' ' and < '@')
-                {
-                }
-            }
+            SkipEscapeSequence();
         }
-        else if ((key == '\b' || key == Delete) && length > 0)
+        else if (key is '\b' or Delete && _length > 0)
         {
+            _length -= Utf16.IsLow(_line![_length - 1]) ? 2 : 1;
             echo?.Write("\b \b");
             echo?.Flush();
-            return length - ((line[length - 1] & 0xFC00) == 0xDC00 ? 2 : 1);
         }
+    }
 
-        return length;
+    /// <summary>Arrow and function keys: ESC, '[' or 'O', parameters, one final letter.</summary>
+    private void SkipEscapeSequence()
+    {
+        bool goesOn = _input.Read() is '[' or 'O';
+        while (goesOn)
+        {
+            goesOn = _input.Read() is >= ' ' and < '@';
+        }
     }
 }

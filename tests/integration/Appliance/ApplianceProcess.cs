@@ -22,12 +22,14 @@ internal sealed class ApplianceProcess : IDisposable
         return path;
     }
 
-    internal Process Start(params string[] arguments)
+    internal Process Start(params string[] arguments) => Process.Start(Describe(arguments))!;
+
+    internal ProcessStartInfo Describe(params string[] arguments)
     {
         string[] flat = arguments.Contains("--server") || File.Exists(Path.Combine(Flash, "config.json")) ? [] : ["--server", "none"];
         string[] quiet = Loopback.InOwnNamespace ? [] : ["--multicast", "off"];
         string dotnet = Path.GetFullPath(Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet"));
-        ProcessStartInfo start = new(dotnet, [Path.Combine(AppContext.BaseDirectory, "appliance.dll"), "--flash", Flash, .. quiet, .. flat, .. arguments])
+        return new(dotnet, [Path.Combine(AppContext.BaseDirectory, "appliance.dll"), "--flash", Flash, .. quiet, .. flat, .. arguments])
         {
             WorkingDirectory = Folder,
             RedirectStandardInput = true,
@@ -38,7 +40,6 @@ internal sealed class ApplianceProcess : IDisposable
             StandardErrorEncoding = Encoding.UTF8,
             Environment = { ["PATH"] = Tools, ["HOME"] = Folder, ["USERPROFILE"] = Folder, ["TMPDIR"] = Folder },
         };
-        return Process.Start(start)!;
     }
 
     internal Outcome Run(params string[] arguments) => Pipe("", arguments);

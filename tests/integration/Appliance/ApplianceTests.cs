@@ -109,12 +109,32 @@ public sealed class ApplianceTests : IDisposable
     [DataRow("--ipv6 maybe stats")]
     [DataRow("--search a..b stats")]
     [DataRow("--verbose")]
+    [DataRow("--prefer last stats")]
+    [DataRow("--trace stats")]
     [DataRow("hosts")]
     [DataRow("demo now")]
     [DataRow("provision")]
     [DataRow("flash --board pdp11 --port COM5")]
     [DataRow("flash --board esp32 --port -x")]
     public void Bad_usage_is_status_2_and_still_JSON(string arguments) => Assert.AreEqual("Usage", _appliance.Json(2, arguments.Split(' ')).Text("reason"));
+
+    [TestMethod]
+    [DataRow("--sever 127.0.0.1 stats", "--server")]
+    [DataRow("--hostsfirst stats", "--hosts-first")]
+    [DataRow("gethostbyname a --timout 5", "--timeout")]
+    [DataRow("provison", "provision")]
+    [DataRow("gethostbynam a", "gethostbyname")]
+    [DataRow("flash --board esp32 --port COM5 --dryrun", "--dry-run")]
+    public void A_mistyped_word_suggests_the_nearest(string arguments, string word) =>
+        Assert.EndsWith($"Did you mean '{word}'?", _appliance.Json(2, arguments.Split(' ')).Text("message"));
+
+    [TestMethod]
+    public void The_options_of_order_reach_the_resolver()
+    {
+        JsonElement reply = _appliance.Json(0, "--hosts-first", "--prefer", "fastest", "config");
+
+        Assert.AreEqual(("True", "fastest"), (reply.Text("hostsFirst"), reply.Text("prefer")));
+    }
 
     [TestMethod]
     public void A_failure_for_people_goes_to_standard_error_with_advice()

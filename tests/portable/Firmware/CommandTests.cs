@@ -203,6 +203,16 @@ public class CommandTests
     }
 
     [TestMethod]
+    public void Query_asks_for_A_records_unless_told()
+    {
+        TestConsole console = new(servers: 1);
+        console.Rig.Server.Holds("a.test", "192.0.2.1", "2001:db8::1");
+
+        Expect(console, "query a.test", "'records':[{'type':'A','ttl':300,'data':'192.0.2.1'}],'truncated':false");
+        Assert.Contains("query ADDRESS PTR", console.Text("query 192.0.2.1"));
+    }
+
+    [TestMethod]
     public void Browse_shows_each_instance()
     {
         const string Instance = "Hall 2._mqtt._tcp.test";

@@ -95,6 +95,7 @@ public class ConsoleInputTests
     [DataRow("a --protocol 99999999999999999999", "Bad value for --protocol: '99999999999999999999'.", "getaddrinfo")]
     [DataRow("\"a b", "A quoted word must end with its quote.", "gethostbyname")]
     [DataRow("a MX", "Unknown record type 'MX'.", "query")]
+    [DataRow("--trace", "Only a command that looks a name up takes --trace.", "stats")]
     [DataRow("2", "Give 0 or 1.", "sethostent")]
     [DataRow("192.0.2.1", "An argument is missing.", "hosts add")]
     [DataRow("", "Unknown command 'nslookup'.", "nslookup")]
@@ -102,6 +103,44 @@ public class ConsoleInputTests
     {
         TestConsole console = new();
         Assert.Contains(Typed.Json("{'ok':false,'error':'EINVAL','reason':'Usage','message':'") + message + "\"", console.Json(command + " " + arguments));
+        Assert.AreEqual(2, console.Status);
+    }
+
+    [TestMethod]
+    [DataRow("gethostbynmae a", "gethostbyname")]
+    [DataRow("gethostbyadr a", "gethostbyaddr")]
+    [DataRow("getaddr a", "getaddrinfo")]
+    [DataRow("host list", "hosts")]
+    [DataRow("hlep", "help")]
+    [DataRow("help qeury", "query")]
+    [DataRow("stast --trace", "stats")]
+    [DataRow("hosts lsit", "list")]
+    [DataRow("alias remvoe a", "remove")]
+    [DataRow("gethostbyname a --famly=inet6", "--family")]
+    [DataRow("gethostbyname a --Trace", "--trace")]
+    [DataRow("gethostbyname a -trace", "--trace")]
+    [DataRow("hosts merge a --repalce", "--replace")]
+    [DataRow("setdomainname a --until", "--until-reboot")]
+    [DataRow("getaddrinfo a --flags all,cannonname", "canonname")]
+    public void A_mistyped_word_suggests_the_nearest(string command, string word)
+    {
+        TestConsole console = new();
+
+        Assert.Contains(" Did you mean '" + word + "'?", console.Text(command));
+        Assert.AreEqual(2, console.Status);
+    }
+
+    [TestMethod]
+    [DataRow("reboot")]
+    [DataRow("x")]
+    [DataRow("stats --family")]
+    [DataRow("hosts ''")]
+    [DataRow("stats ---")]
+    public void Nothing_is_suggested_when_nothing_is_near(string command)
+    {
+        TestConsole console = new();
+
+        Assert.IsTrue(console.Text(command).IndexOf("Did you mean") < 0);
         Assert.AreEqual(2, console.Status);
     }
 

@@ -25,6 +25,8 @@ internal sealed class FakeBoard : IBoard
 
     public int LargestWrite { get; private set; }
 
+    /// <summary>Runs at the start of each call, and may throw.</summary>
+    public Action BeforeCall { get; set; }
 
     public void Feed(byte[] input)
     {
@@ -41,6 +43,7 @@ internal sealed class FakeBoard : IBoard
 
     public int Read(byte[] buffer)
     {
+        BeforeCall?.Invoke();
         int count = _input.Length - _at < 7 ? _input.Length - _at : 7;
         Array.Copy(_input, _at, buffer, 0, count);
         _at += count;
@@ -49,6 +52,7 @@ internal sealed class FakeBoard : IBoard
 
     public void Write(byte[] buffer, int count, bool error)
     {
+        BeforeCall?.Invoke();
         LargestWrite = count > LargestWrite ? count : LargestWrite;
         _output.Write(buffer, 0, count);
     }
@@ -61,6 +65,7 @@ internal sealed class FakeBoard : IBoard
 
     public Reason Connect(Resolver resolver, string node, string service, out Peer peer)
     {
+        BeforeCall?.Invoke();
         peer = ConnectResult == Reason.None ? Peer.Parse(node + ":" + service) : null;
         return ConnectThrows == null ? ConnectResult : throw ConnectThrows;
     }
