@@ -4,14 +4,10 @@ using NanoResolver.Platform;
 namespace NanoResolver.Hal;
 
 /// <summary>The system's own sockets and interfaces. It follows address and link changes until it is disposed.</summary>
-public sealed class SocketNetwork : INetwork, IDisposable
+public sealed class SocketNetwork : INetwork, IMulticastNetwork, IDisposable
 {
-    // Reading the interfaces makes garbage, and on a flat network every look-up asks for it.
-    private const int RefreshMilliseconds = 1000;
-
-    private readonly object _gate = new();
     private readonly IAdapters _adapters;
-    private long _nextRefresh;
+    private readonly NetworkWatch _watch;
 
     /// <summary>Reads the interfaces and starts to follow them. It does not wait for a connection.</summary>
     public SocketNetwork()
@@ -23,18 +19,13 @@ public sealed class SocketNetwork : INetwork, IDisposable
     {
         _adapters = adapters;
         Clock = clock;
-        Facts = new NetworkFacts(NetworkState.Down, 0, new Peer[0]);
-        Subnets = new Subnet[0];
-
-        // In this order, no change can fall between the two.
-        adapters.Watch(Read);
-        Read();
+        _watch = new NetworkWatch(adapters, clock);
     }
 
     /// <inheritdoc/>
-    public NetworkFacts Facts { get; private set; }
+    public NetworkFacts Facts => _watch.Facts;
 
-    internal Subnet[] Subnets { get; private set; }
+    internal Subnet[] Subnets => _watch.Subnets;
 
     internal IClock Clock { get; }
 
@@ -46,21 +37,7 @@ public sealed class SocketNetwork : INetwork, IDisposable
     internal bool ExpectIPv6 { get; set; }
 
     /// <inheritdoc/>
-    public void Refresh()
-    {
-        lock (_gate)
-        {
-            long now = Clock.Milliseconds;
-            if (now < _nextRefresh)
-            {
-                return;
-            }
-
-            _nextRefresh = now + RefreshMilliseconds;
-        }
-
-        Read();
-    }
+    public void Refresh() => _watch.Refresh();
 
     /// <inheritdoc/>
     public int FindInterface(string name)
@@ -70,8 +47,9 @@ public sealed class SocketNetwork : INetwork, IDisposable
             int index = _adapters.Find(name, AddressText.ParseNumber(name, 0, name.Length));
             return index <= ushort.MaxValue ? index : 0;
         }
-        catch (Exception)
+        catch (Exception e)
         {
+            Sockets.PassOnShortage(e);
             return 0;
         }
     }
@@ -79,7 +57,7 @@ public sealed class SocketNetwork : INetwork, IDisposable
     /// <inheritdoc/>
     public bool IsOnLink(Peer peer)
     {
-        byte[] address = peer.GetAddressBytes();
+        byte[] address = peer.Address;
         foreach (Subnet subnet in Subnets)
         {
             if (subnet.Contains(address))
@@ -95,6 +73,9 @@ public sealed class SocketNetwork : INetwork, IDisposable
     public IDatagramLink? OpenDatagram(int port) => DatagramLink.Open(this, port);
 
     /// <inheritdoc/>
+    public IDatagramLink? OpenMulticast(int port) => DatagramLink.OpenMulticast(this, port);
+
+    /// <inheritdoc/>
     public IStreamLink? OpenStream(Peer peer) => StreamLink.Open(this, peer);
 
     /// <summary>Stops following the interfaces. Links that are open stay so.</summary>
@@ -102,22 +83,4 @@ public sealed class SocketNetwork : INetwork, IDisposable
 
     // A stack without IPv6 opens an IPv6 socket without complaint, and then sends to 0.0.0.0.
     internal bool Supports(bool ipv6) => !ipv6 || _adapters.HasIPv6Stack;
-
-    private void Read()
-    {
-        lock (_gate)
-        {
-            try
-            {
-                Survey survey = new();
-                _adapters.Read(survey);
-                Subnets = survey.Subnets;
-                Facts = survey.ToFacts(Facts, _adapters.HasIPv6Stack);
-            }
-            catch (Exception)
-            {
-                // An interface vanished or memory ran short. The old facts serve until the next event or refresh.
-            }
-        }
-    }
 }

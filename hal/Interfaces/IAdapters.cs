@@ -1,6 +1,7 @@
-using System;
-
 namespace NanoResolver.Hal;
+
+/// <param name="isLinkEvent">A link went or came, and not just an address.</param>
+internal delegate void AdaptersChanged(bool isLinkEvent);
 
 /// <summary>The system's network interfaces, which the two runtimes describe quite differently.</summary>
 internal interface IAdapters
@@ -14,7 +15,7 @@ internal interface IAdapters
     int Find(string name, int index);
 
     /// <summary>Calls back, on some other thread, when a link or an address comes or goes.</summary>
-    void Watch(Action changed);
+    void Watch(AdaptersChanged changed);
 
     void Unwatch();
 }

@@ -3,6 +3,8 @@ namespace NanoResolver.Hal;
 /// <summary>One of the device's own addresses, and the network that it is attached to.</summary>
 internal sealed class Subnet
 {
+    private const int HashFactor = 257;
+
     private readonly int _prefixBits;
 
     internal Subnet(byte[] address, int prefixBits, bool multicast)
@@ -26,6 +28,18 @@ internal sealed class Subnet
     internal static bool IsLinkLocal(byte[] address) =>
         address.Length == 4 ? address[0] == 169 && address[1] == 254 : address[0] == 0xFE && (address[1] & 0xC0) == 0x80;
 
+    /// <summary>Unlike <c>GetHashCode</c>, it is the same after a reboot.</summary>
+    internal static int Hash(byte[] bytes)
+    {
+        int hash = bytes.Length * 8;
+        foreach (byte next in bytes)
+        {
+            hash = hash * HashFactor + next;
+        }
+
+        return hash;
+    }
+
     internal bool Contains(byte[] other)
     {
         if (other.Length != Address.Length)
@@ -47,13 +61,13 @@ internal sealed class Subnet
     /// <summary>A hash of the network part alone, so that a new lease on the same network keeps it.</summary>
     internal int HashPrefix()
     {
-        int hash = _prefixBits;
-        for (int i = 0; i < Address.Length; i++)
+        byte[] prefix = new byte[Address.Length];
+        for (int i = 0; i < prefix.Length; i++)
         {
-            hash = hash * 257 + (Address[i] & Mask(i));
+            prefix[i] = (byte)(Address[i] & Mask(i));
         }
 
-        return hash;
+        return Hash(prefix) * HashFactor + _prefixBits;
     }
 
     private int Mask(int index)

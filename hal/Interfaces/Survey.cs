@@ -1,66 +1,76 @@
 using System.Collections;
+using System.Text;
 using NanoResolver.Platform;
 
 namespace NanoResolver.Hal;
 
-/// <summary>One reading of the interfaces, and what follows from it.</summary>
+/// <summary>One reading of the interfaces, and what follows from it. Hashes are summed, since the order of interfaces may vary.</summary>
 internal sealed class Survey
 {
     private const int DnsPort = 53;
 
     private readonly ArrayList _subnets = new();
     private readonly ArrayList _servers = new();
+    private ArrayList? _domains;
     private NetworkState _state;
     private int _identity;
+    private int _ipv4Addresses;
+    private int _ipv6Prefix;
+    private int _names;
 
     internal Subnet[] Subnets => (Subnet[])_subnets.ToArray(typeof(Subnet));
+
+    // IPv6 addresses come seconds after DHCP has answered, and some change at each boot. So only the prefix counts, and only without IPv4.
+    private int Attachment => ((_state & NetworkState.HasIPv4) != 0 ? _ipv4Addresses : _ipv6Prefix) + _names;
 
     /// <summary>Adds an address through which name servers may be reached.</summary>
     internal void AddAddress(Subnet subnet)
     {
-        if (!AddNeighbours(subnet))
+        if (!AddSubnet(subnet))
         {
             return;
-        }
-
-        // An interface gives itself a link-local IPv6 address well before DHCP has answered.
-        if (subnet.Address.Length == 4 || !Subnet.IsLinkLocal(subnet.Address))
-        {
-            _state |= NetworkState.Up;
         }
 
         if (Subnet.IsLoopback(subnet.Address))
         {
-            return;
+            _state |= NetworkState.Up;
         }
-
-        _state |= subnet.Address.Length == 4 ? NetworkState.HasIPv4 : NetworkState.HasIPv6;
-        if (subnet.IsGlobalIPv6)
+        else if (subnet.Address.Length == 4)
         {
-            _state |= NetworkState.RoutableIPv6;
-        }
-
-        // A sum, since the order of interfaces may vary. IPv6 is left out: its addresses come and go on one network.
-        if (subnet.Address.Length == 4)
-        {
+            // IPv6 has no part in the identity: its addresses come and go on one network.
+            _state |= NetworkState.Up | NetworkState.HasIPv4;
             _identity += subnet.HashPrefix();
+            _ipv4Addresses += Subnet.Hash(subnet.Address);
+        }
+        else if (Subnet.IsLinkLocal(subnet.Address))
+        {
+            // An interface gives itself this one well before the network has answered.
+            _state |= NetworkState.HasIPv6;
+        }
+        else
+        {
+            _state |= NetworkState.Up | NetworkState.HasIPv6;
+            _state |= subnet.IsGlobalIPv6 ? NetworkState.RoutableIPv6 : 0;
+
+            // Several addresses of one prefix must count as one does.
+            int prefix = subnet.HashPrefix();
+            _ipv6Prefix = (uint)prefix > (uint)_ipv6Prefix ? prefix : _ipv6Prefix;
         }
     }
 
     /// <summary>Adds a network that counts for multicast alone, such as the device's own access point.</summary>
-    /// <returns>False if the address is not set.</returns>
-    internal bool AddNeighbours(Subnet subnet)
+    internal void AddNeighbours(Subnet subnet)
     {
-        if (Bytes.AreZero(subnet.Address, 0, subnet.Address.Length))
+        if (AddSubnet(subnet))
         {
-            return false;
+            _state |= NetworkState.Neighbours;
         }
-
-        _subnets.Add(subnet);
-        return true;
     }
 
-    internal void AddGateway(byte[] address) => _identity += 31 * new Subnet(address, 32, false).HashPrefix();
+    internal void AddGateway(byte[] address) => _identity += 31 * Subnet.Hash(address);
+
+    /// <summary>Adds a name by which the network is known, such as its SSID.</summary>
+    internal void AddNetworkName(string name) => _names += Subnet.Hash(Encoding.UTF8.GetBytes(name));
 
     internal void AddServer(byte[] address, int zone)
     {
@@ -73,22 +83,51 @@ internal sealed class Survey
             }
         }
 
-        if (!Bytes.AreZero(server.Address, 0, server.Address.Length))
+        if (server.CanServe)
         {
             _servers.Add(server);
         }
     }
 
-    /// <summary>Returns the facts: the old object itself if nothing has changed.</summary>
-    internal NetworkFacts ToFacts(NetworkFacts old, bool ipv6Stack)
+    /// <summary>Adds a domain, unless it is no valid name, is there already, or is one more than a search list holds.</summary>
+    internal void AddSearchDomain(string domain)
+    {
+        _domains ??= new ArrayList();
+        bool isValid = DnsName.Encode(domain, new byte[DnsName.MaxBytes], out _) == NameFault.None;
+        if (isValid && _domains.Count < ResolverOptions.MaxSearchDomains && !_domains.Contains(domain))
+        {
+            _domains.Add(domain);
+            AddNetworkName(domain);
+        }
+    }
+
+    /// <summary>Returns the facts: the old object itself if nothing has changed, and the link has not been away meanwhile.</summary>
+    internal NetworkFacts ToFacts(NetworkFacts old, bool ipv6Stack, bool linkFlapped)
     {
         NetworkState state = ipv6Stack ? _state | NetworkState.IPv6Stack : _state;
 
         // Losing the link is not a move to another network: the cache has to survive it, to serve stale answers.
+        bool isDown = (state & NetworkState.Up) == 0;
         int identity = (state & NetworkState.HasIPv4) == 0 ? old.Identity : _identity;
-        Peer[] servers = (state & NetworkState.Up) == 0 || ServersAre(old.Servers) ? old.Servers : (Peer[])_servers.ToArray(typeof(Peer));
+        int attachment = isDown ? old.Attachment : Attachment;
+        Peer[] servers = isDown || ServersAre(old.Servers) ? old.Servers : (Peer[])_servers.ToArray(typeof(Peer));
+        string[]? domains = isDown || DomainsAre(old.SearchDomains) ? old.SearchDomains : (string[]?)_domains?.ToArray(typeof(string));
 
-        return state == old.State && identity == old.Identity && servers == old.Servers ? old : new NetworkFacts(state, identity, servers);
+        bool isSame = state == old.State && identity == old.Identity && attachment == old.Attachment
+            && servers == old.Servers && domains == old.SearchDomains;
+        return isSame && !linkFlapped ? old : new NetworkFacts(state, identity, servers, attachment, domains);
+    }
+
+    /// <returns>False if the address is not set.</returns>
+    private bool AddSubnet(Subnet subnet)
+    {
+        if (Bytes.AreZero(subnet.Address, 0, subnet.Address.Length))
+        {
+            return false;
+        }
+
+        _subnets.Add(subnet);
+        return true;
     }
 
     private bool ServersAre(Peer[] servers)
@@ -108,5 +147,17 @@ internal sealed class Survey
         }
 
         return true;
+    }
+
+    private bool DomainsAre(string[]? domains)
+    {
+        int count = domains == null ? 0 : domains.Length;
+        bool areSame = count == (_domains == null ? 0 : _domains.Count);
+        for (int i = 0; areSame && i < count; i++)
+        {
+            areSame = domains![i] == (string?)_domains![i];
+        }
+
+        return areSame;
     }
 }

@@ -9,7 +9,7 @@ namespace NanoResolver.Hal;
 /// <summary>The computer's interfaces. Loopback is one of them, since a name server may listen there.</summary>
 internal sealed class SystemAdapters : IAdapters
 {
-    private Action? _changed;
+    private AdaptersChanged? _changed;
 
     public bool HasIPv6Stack => Socket.OSSupportsIPv6;
 
@@ -22,6 +22,11 @@ internal sealed class SystemAdapters : IAdapters
             {
                 Read(adapter, survey);
             }
+        }
+
+        foreach (string domain in SystemSearchDomains.Read())
+        {
+            survey.AddSearchDomain(domain);
         }
     }
 
@@ -39,13 +44,13 @@ internal sealed class SystemAdapters : IAdapters
         return 0;
     }
 
-    public void Watch(Action changed)
+    public void Watch(AdaptersChanged changed)
     {
         _changed = changed;
         try
         {
-            NetworkChange.NetworkAddressChanged += OnChange;
-            NetworkChange.NetworkAvailabilityChanged += OnChange;
+            NetworkChange.NetworkAddressChanged += OnAddress;
+            NetworkChange.NetworkAvailabilityChanged += OnLink;
         }
         catch (Exception e) when (e is NetworkInformationException or PlatformNotSupportedException)
         {
@@ -55,8 +60,8 @@ internal sealed class SystemAdapters : IAdapters
 
     public void Unwatch()
     {
-        NetworkChange.NetworkAddressChanged -= OnChange;
-        NetworkChange.NetworkAvailabilityChanged -= OnChange;
+        NetworkChange.NetworkAddressChanged -= OnAddress;
+        NetworkChange.NetworkAvailabilityChanged -= OnLink;
     }
 
     private static void Read(NetworkInterface adapter, Survey survey)
@@ -104,10 +109,15 @@ internal sealed class SystemAdapters : IAdapters
     private static int IndexOf(NetworkInterface adapter)
     {
         IPInterfaceProperties properties = adapter.GetIPProperties();
-        return adapter.Supports(NetworkInterfaceComponent.IPv6) ? properties.GetIPv6Properties().Index
-            : adapter.Supports(NetworkInterfaceComponent.IPv4) ? properties.GetIPv4Properties().Index
-            : 0;
+        if (adapter.Supports(NetworkInterfaceComponent.IPv6))
+        {
+            return properties.GetIPv6Properties().Index;
+        }
+
+        return adapter.Supports(NetworkInterfaceComponent.IPv4) ? properties.GetIPv4Properties().Index : 0;
     }
 
-    private void OnChange(object? sender, EventArgs e) => _changed!();
+    private void OnAddress(object? sender, EventArgs e) => _changed!(isLinkEvent: false);
+
+    private void OnLink(object? sender, EventArgs e) => _changed!(isLinkEvent: true);
 }

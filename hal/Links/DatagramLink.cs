@@ -6,18 +6,11 @@ using NanoResolver.Platform;
 namespace NanoResolver.Hal;
 
 /// <summary>
-/// The UDP socket of one look-up, and a second one if its servers are of both families.
+/// The UDP socket of one look-up. It has a second one if its servers are of both families, and one more to hear the multicast group.
 /// One is made for every look-up, and each field costs nanoCLR 12 bytes, so it has few.
 /// </summary>
-internal sealed class DatagramLink : IDatagramLink
+internal sealed partial class DatagramLink : IDatagramLink
 {
-    // nanoFramework cannot wait on two sockets, so with two they take turns of this length.
-    private const int TurnMilliseconds = 2;
-
-    // RFC 6762 section 11.
-    private const int MulticastTtl = 255;
-    private const int MulticastPort = 5353;
-
     // The second socket needs a random port of its own: lwIP lets no two share one, and would choose a predictable one.
     private const int DynamicPorts = 0xC000;
     private const int BindTries = 3;
@@ -25,19 +18,35 @@ internal sealed class DatagramLink : IDatagramLink
     private readonly SocketNetwork _network;
     private Socket? _ipv4;
     private Socket? _ipv6;
+    private Socket? _group;
 
     private DatagramLink(SocketNetwork network) => _network = network;
 
+    private bool IsClosed => _ipv4 == null && _ipv6 == null;
+
     internal static DatagramLink? Open(SocketNetwork network, int port)
     {
+        DatagramLink link = new(network);
+        return link.Bind(network.ExpectIPv6, port) == null ? null : link;
+    }
+
+    internal static DatagramLink? OpenMulticast(SocketNetwork network, int port)
+    {
+        DatagramLink link = new(network);
+        if (link.Bind(false, port) == null)
+        {
+            return null;
+        }
+
         try
         {
-            DatagramLink link = new(network);
-            return link.Bind(network.ExpectIPv6, port) == null ? null : link;
+            link._group = MulticastGroup.Join(network.Subnets);
+            return link;
         }
         catch (OutOfMemoryException)
         {
-            return null;
+            link.Close();
+            throw;
         }
     }
 
@@ -47,7 +56,7 @@ internal sealed class DatagramLink : IDatagramLink
         {
             IPEndPoint endPoint = _network.EndPoints.EndPointOf(to);
             bool ipv6 = Sockets.IsIPv6(endPoint);
-            if (_ipv4 == null && _ipv6 == null || !_network.Supports(ipv6))
+            if (IsClosed || !_network.Supports(ipv6))
             {
                 return false;
             }
@@ -59,9 +68,10 @@ internal sealed class DatagramLink : IDatagramLink
                 return true;
             }
 
-            if (!ipv6 && to.Port == MulticastPort && (to.GetAddressBytes()[0] & 0xF0) == 0xE0)
+            CollectReports();
+            if (MulticastGroup.Is(to))
             {
-                return SendOnEveryInterface(socket, buffer, length, endPoint);
+                return MulticastGroup.Send(socket, buffer, length, endPoint, _network.Subnets);
             }
 
             socket.SendTo(buffer, 0, length, SocketFlags.None, endPoint);
@@ -70,7 +80,8 @@ internal sealed class DatagramLink : IDatagramLink
         }
         catch (Exception e)
         {
-            return IsPassing(e);
+            Sockets.PassOnShortage(e);
+            return e is not SocketException refusal || !Sockets.IsUnreachable(refusal);
         }
     }
 
@@ -78,28 +89,12 @@ internal sealed class DatagramLink : IDatagramLink
     {
         try
         {
-            if (_ipv4 == null || _ipv6 == null)
-            {
-                Socket? only = _ipv4 ?? _ipv6;
-                return only == null || Sockets.Readable(only, milliseconds);
-            }
-
-            long end = _network.Clock.Milliseconds + milliseconds;
-            while (Ready() == null)
-            {
-                if (_network.Clock.Milliseconds >= end)
-                {
-                    return false;
-                }
-
-                Sockets.Readable(_ipv4, TurnMilliseconds);
-            }
-
-            return true;
+            return IsClosed || AwaitNews(milliseconds);
         }
-        catch (Exception)
+        catch (Exception e)
         {
             // Receive meets the same error, and reports it.
+            Sockets.PassOnShortage(e);
             return true;
         }
     }
@@ -110,46 +105,81 @@ internal sealed class DatagramLink : IDatagramLink
         Socket? socket;
         try
         {
+            CollectReports();
             socket = Ready();
         }
-        catch (Exception)
+        catch (Exception e)
         {
+            Sockets.PassOnShortage(e);
             return -1;
         }
 
         if (socket == null)
         {
-            return _ipv4 == null && _ipv6 == null ? -1 : 0;
+            NoteNoDatagram();
+            return IsClosed ? -1 : 0;
         }
 
         try
         {
-            EndPoint sender = _network.EndPoints.Placeholder(socket == _ipv6);
-            int length = Sockets.ReceiveFrom(socket, buffer, ref sender);
-            from = _network.EndPoints.PeerOf((IPEndPoint)sender);
-            return length;
+            return ReceiveFrom(socket, buffer, out from);
         }
-        catch (Exception)
+        catch (Exception e)
         {
-            // Windows reports one server's ICMP error here. The other servers may yet answer.
+            // One server's ICMP error can surface here. The other servers may yet answer.
+            Sockets.PassOnShortage(e);
             return 0;
         }
     }
 
     public void Close()
     {
-        Sockets.Close(_ipv4);
-        Sockets.Close(_ipv6);
+        _ipv4?.Close();
+        _ipv6?.Close();
+        _group?.Close();
         _ipv4 = null;
         _ipv6 = null;
+        _group = null;
     }
 
-    private static bool IsPassing(Exception error) => error is not SocketException refusal || !Sockets.IsUnreachable(refusal);
+    private static bool HasDatagram(Socket? socket) => socket != null && Sockets.Readable(socket, 0);
 
-    private Socket? Ready() =>
-        _ipv4 != null && Sockets.Readable(_ipv4, 0) ? _ipv4
-        : _ipv6 != null && Sockets.Readable(_ipv6, 0) ? _ipv6
-        : null;
+    // Only a computer hears of closed ports, so on a device these two calls are compiled out.
+    partial void CollectReports();
+
+    partial void NoteNoDatagram();
+
+    // The group comes last, so that a busy link cannot hold up a reply that is meant for us.
+    private Socket? Ready()
+    {
+        if (HasDatagram(_ipv4))
+        {
+            return _ipv4;
+        }
+
+        if (HasDatagram(_ipv6))
+        {
+            return _ipv6;
+        }
+
+        return HasDatagram(_group) ? _group : null;
+    }
+
+    private int ReceiveFrom(Socket socket, byte[] buffer, out Peer? from)
+    {
+        from = null;
+        EndPoint sender = _network.EndPoints.Placeholder(socket == _ipv6);
+        int length = Sockets.ReceiveFrom(socket, buffer, ref sender);
+
+        // The group also hears our own queries. A responder always sends from its port (RFC 6762 section 6).
+        if (socket == _group && ((IPEndPoint)sender).Port != MulticastGroup.Port)
+        {
+            return 0;
+        }
+
+        from = _network.EndPoints.PeerOf((IPEndPoint)sender);
+        return length;
+    }
 
     private Socket? SocketFor(bool ipv6)
     {
@@ -164,45 +194,13 @@ internal sealed class DatagramLink : IDatagramLink
 
     private Socket? Bind(bool ipv6, int port)
     {
-        Socket? socket = null;
-        try
+        if (ipv6)
         {
-            socket = new Socket(ipv6 ? AddressFamily.InterNetworkV6 : AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp);
-            Sockets.NeverWait(socket);
-            socket.Bind(new IPEndPoint(ipv6 ? IPAddress.IPv6Any : IPAddress.Any, port));
-            return ipv6 ? _ipv6 = socket : _ipv4 = socket;
-        }
-        catch (Exception)
-        {
-            Sockets.Close(socket);
-            return null;
-        }
-    }
-
-    // Naming the interface makes a route unnecessary, and reaches the networks that the default route leaves out.
-    private bool SendOnEveryInterface(Socket socket, byte[] buffer, int length, IPEndPoint group)
-    {
-        bool sent = false;
-        socket.SetSocketOption(SocketOptionLevel.IP, SocketOptionName.MulticastTimeToLive, MulticastTtl);
-        foreach (Subnet subnet in _network.Subnets)
-        {
-            if (!subnet.SendsMulticast)
-            {
-                continue;
-            }
-
-            try
-            {
-                socket.SetSocketOption(SocketOptionLevel.IP, SocketOptionName.MulticastInterface, subnet.Address);
-                socket.SendTo(buffer, 0, length, SocketFlags.None, group);
-                sent = true;
-            }
-            catch (SocketException e)
-            {
-                sent |= IsPassing(e);
-            }
+            _ipv6 = Sockets.BindDatagram(new IPEndPoint(IPAddress.IPv6Any, port), shared: false);
+            return _ipv6;
         }
 
-        return sent;
+        _ipv4 = Sockets.BindDatagram(new IPEndPoint(IPAddress.Any, port), shared: false);
+        return _ipv4;
     }
 }

@@ -36,7 +36,7 @@ internal sealed class Dial
     /// <summary>Set if the attempt failed because the heap was full, and not for anything that the peer did.</summary>
     internal OutOfMemoryException? Shortage { get; private set; }
 
-    /// <summary>Starts to connect, and sets the event once <see cref="State"/> is final. Null if no socket or thread is to be had.</summary>
+    /// <summary>Starts to connect, and sets the event once <see cref="State"/> is final. Null if no socket is free.</summary>
     internal static Dial? Start(IPEndPoint target, AutoResetEvent ended)
     {
         Socket? socket = null;
@@ -47,14 +47,10 @@ internal sealed class Dial
             Sockets.StartThread(dial.Run);
             return dial;
         }
-        catch (OutOfMemoryException)
+        catch (Exception e)
         {
             socket?.Close();
-            throw;
-        }
-        catch (Exception)
-        {
-            socket?.Close();
+            Sockets.PassOnShortage(e);
             return null;
         }
     }
@@ -68,7 +64,7 @@ internal sealed class Dial
         }
         catch (Exception e)
         {
-            // Else refused, unreachable or closed by the owner. A device's error code does not tell which.
+            // Any other means refused, unreachable or closed by the owner. A device's error code does not tell which.
             Shortage = e as OutOfMemoryException;
             State = DialState.Failed;
         }

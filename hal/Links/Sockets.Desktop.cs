@@ -8,8 +8,14 @@ namespace NanoResolver.Hal;
 
 internal static partial class Sockets
 {
-    /// <summary>Keeps a datagram socket from waiting in a send or receive.</summary>
-    internal static void NeverWait(Socket socket) => socket.Blocking = false;
+    internal static bool BindsToGroups => !OperatingSystem.IsWindows();
+
+    /// <summary>Keeps a datagram socket from waiting in a send or receive, and lets it hear of closed ports.</summary>
+    internal static void PrepareDatagram(Socket socket)
+    {
+        socket.Blocking = false;
+        IcmpErrors.Enable(socket);
+    }
 
     /// <summary>Takes one datagram, and drops what does not fit.</summary>
     internal static int ReceiveFrom(Socket socket, byte[] buffer, ref EndPoint sender)

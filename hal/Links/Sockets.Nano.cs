@@ -6,8 +6,10 @@ namespace NanoResolver.Hal;
 
 internal static partial class Sockets
 {
+    internal const bool BindsToGroups = true;
+
     /// <summary>Keeps a datagram socket from waiting in a send or receive.</summary>
-    internal static void NeverWait(Socket socket)
+    internal static void PrepareDatagram(Socket socket)
     {
         // 0 means for ever, and a hard error can be mistaken for "would block".
         socket.SendTimeout = 1;

@@ -16,19 +16,46 @@ internal static partial class Sockets
     internal static IPEndPoint Unmapped(IPEndPoint endPoint) =>
         endPoint.Address.IsIPv4MappedToIPv6 ? new IPEndPoint(endPoint.Address.MapToIPv4(), endPoint.Port) : endPoint;
 
-    /// <summary>Waits for something to read. On a device it throws if the socket is in error or no interface is up.</summary>
-    internal static bool Readable(Socket socket, int milliseconds) =>
-        socket.Poll(milliseconds <= 0 ? 0 : (milliseconds < LongestPoll ? milliseconds : LongestPoll) * 1000, SelectMode.SelectRead);
-
-    internal static void Close(Socket? socket)
+    /// <summary>For a handler that takes any exception for the network's doing: a full heap is not, and the caller must hear of it.</summary>
+    internal static void PassOnShortage(Exception error)
     {
-        try
+        if (error is OutOfMemoryException)
         {
-            socket?.Close();
-        }
-        catch (Exception)
-        {
-            // Nothing more can be done for it, and the caller has others to close.
+            throw error;
         }
     }
+
+    /// <summary>Returns a UDP socket that never waits, or null if the port is taken or no socket is left.</summary>
+    internal static Socket? BindDatagram(IPEndPoint local, bool shared)
+    {
+        Socket? socket = null;
+        try
+        {
+            socket = new Socket(local.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
+            PrepareDatagram(socket);
+            if (shared)
+            {
+                socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.ReuseAddress, true);
+            }
+
+            socket.Bind(local);
+            return socket;
+        }
+        catch (Exception e)
+        {
+            socket?.Close();
+            PassOnShortage(e);
+            return null;
+        }
+    }
+
+    /// <summary>Waits for something to read. On a device it throws if the socket is in error or no interface is up.</summary>
+    internal static bool Readable(Socket socket, int milliseconds) => socket.Poll(Microseconds(milliseconds), SelectMode.SelectRead);
+
+    internal static int Microseconds(int milliseconds) => milliseconds switch
+    {
+        <= 0 => 0,
+        < LongestPoll => milliseconds * 1000,
+        _ => LongestPoll * 1000,
+    };
 }

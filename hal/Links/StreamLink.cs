@@ -34,10 +34,10 @@ internal sealed class StreamLink : IStreamLink
             dial = network.Supports(Sockets.IsIPv6(target)) ? Dial.Start(target, ended) : null;
             return dial == null ? null : new StreamLink(dial, ended);
         }
-        catch (Exception)
+        catch (OutOfMemoryException)
         {
-            Sockets.Close(dial?.Socket);
-            return null;
+            dial?.Socket.Close();
+            throw;
         }
     }
 
@@ -59,9 +59,11 @@ internal sealed class StreamLink : IStreamLink
             Socket socket = _dial.Socket;
             return socket.Poll(0, SelectMode.SelectWrite) && socket.Send(buffer, 0, length, SocketFlags.None) == length ? length : Fail();
         }
-        catch (Exception)
+        catch (Exception e)
         {
-            return Fail();
+            Close();
+            Sockets.PassOnShortage(e);
+            return -1;
         }
     }
 
@@ -90,21 +92,28 @@ internal sealed class StreamLink : IStreamLink
             int received = _dial.Socket.Receive(buffer, offset, count, SocketFlags.None);
             return received > 0 ? received : Fail();
         }
-        catch (Exception)
+        catch (Exception e)
         {
-            return Fail();
+            Close();
+            Sockets.PassOnShortage(e);
+            return -1;
         }
     }
 
     public void Close()
     {
         _state = DialState.Failed;
-        Sockets.Close(_dial.Socket);
+        _dial.Socket.Close();
     }
 
     private void CatchUp()
     {
         _state = _dial.State;
+        if (_state == DialState.Failed && _dial.Shortage != null)
+        {
+            throw _dial.Shortage;
+        }
+
         if (_state == DialState.Connected)
         {
             Socket socket = _dial.Socket;

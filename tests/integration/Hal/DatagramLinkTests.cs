@@ -108,6 +108,40 @@ public sealed class DatagramLinkTests : IDisposable
     }
 
     [TestMethod]
+    [DataRow("127.0.0.1")]
+    [DataRow("[::1]")]
+    public void Closed_port_is_reported_once_for_each_datagram_and_costs_the_next_server_nothing(string address)
+    {
+        Needs.Linux();
+        Needs.IPv6Loopback();
+        using UdpClient server = Listen(IPAddress.Parse(address));
+        Peer closed = Peer.Parse($"{address}:{Loopback.FreePort()}")!;
+        Assert.IsTrue(_link.Send([1], 1, closed) && _link.Send([2], 1, PeerOf(server)) && _link.Send([3], 1, closed));
+
+        for (int i = 0; i < 2; i++)
+        {
+            Take(out Peer? from);
+            Assert.IsNull(from);
+            Assert.AreSame(closed, ((IClosedPortReports)_link).TakeClosedPort());
+        }
+
+        Assert.IsNull(((IClosedPortReports)_link).TakeClosedPort());
+        Assert.IsFalse(_link.Wait(0));
+        Echo(server);
+        Assert.AreEqual(1, Take(out _));
+    }
+
+    [TestMethod]
+    public void Report_that_nobody_takes_ends_one_wait_only()
+    {
+        Needs.Linux();
+        _link.Send([1], 1, Peer.Parse($"127.0.0.1:{Loopback.FreePort()}")!);
+
+        Assert.AreEqual(0, Take(out _));
+        Assert.IsFalse(_link.Wait(0));
+    }
+
+    [TestMethod]
     [Timeout(Patience, CooperativeCancellation = false)]
     public void Receive_does_not_wait_when_there_is_nothing()
     {

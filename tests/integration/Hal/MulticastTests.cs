@@ -21,6 +21,86 @@ public sealed class MulticastTests
     [TestMethod]
     public void New_interface_is_noticed_without_a_refresh() => Run(AddAndRemoveAnAddress);
 
+    [TestMethod]
+    public void Multicast_link_hears_the_group_beside_a_responder_and_leaves_it_its_own_datagrams() => Run(ListenBesideAResponder);
+
+    [TestMethod]
+    public void Multicast_link_works_without_the_group_when_the_port_is_not_shared() => Run(ListenWithThePortTaken);
+
+    [TestMethod]
+    public void Link_that_goes_and_comes_back_gives_new_facts() => Run(FlapALink);
+
+    private static void ListenBesideAResponder()
+    {
+        AddInterface("one", "10.9.1.1/24");
+        AddInterface("two", "10.9.2.1/24");
+        using Socket responder = BindResponder(shared: true);
+        using SocketNetwork network = new();
+        using Leaks leaks = new();
+        IDatagramLink link = network.OpenMulticast(50_000)!;
+        link.Send([1], 1, Group);
+        foreach (string own in new[] { "10.9.1.1", "10.9.2.1" })
+        {
+            responder.SetSocketOption(SocketOptionLevel.IP, SocketOptionName.MulticastInterface, IPAddress.Parse(own).GetAddressBytes());
+            responder.SendTo([2], Group.ToIPEndPoint());
+        }
+
+        responder.SendTo([3], IPEndPoint.Parse("10.9.1.1:50000"));
+        for (int i = 0; i < 8; i++)
+        {
+            using UdpClient querier = new();
+            querier.Send([4], IPEndPoint.Parse("10.9.1.1:5353"));
+        }
+
+        CollectionAssert.AreEquivalent(new[] { "2 from 10.9.1.1:5353", "2 from 10.9.2.1:5353", "3 from 10.9.1.1:5353" }, ReceiveAll(link));
+        link.Close();
+    }
+
+    private static void ListenWithThePortTaken()
+    {
+        AddInterface("one", "10.9.1.1/24");
+        using Socket responder = BindResponder(shared: false);
+        using SocketNetwork network = new();
+        IDatagramLink link = network.OpenMulticast(50_000)!;
+        responder.SendTo([3], IPEndPoint.Parse("10.9.1.1:50000"));
+
+        CollectionAssert.AreEqual(new[] { "3 from 10.9.1.1:5353" }, ReceiveAll(link));
+        Assert.IsNull(network.OpenMulticast(50_000));
+        link.Close();
+    }
+
+    private static void FlapALink()
+    {
+        AddInterface("one", "10.9.1.1/24");
+        using SocketNetwork network = new();
+        NetworkFacts before = network.Facts;
+        Ip("link set one-far down");
+        Ip("link set one-far up");
+
+        Assert.IsTrue(SpinWait.SpinUntil(() => network.Facts != before && network.Facts.Attachment == before.Attachment, 5000));
+    }
+
+    private static Socket BindResponder(bool shared)
+    {
+        Socket responder = new(AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp);
+        responder.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.ReuseAddress, shared);
+        responder.Bind(new IPEndPoint(IPAddress.Any, Group.Port));
+        return responder;
+    }
+
+    private static List<string> ReceiveAll(IDatagramLink link)
+    {
+        List<string> received = [];
+        byte[] buffer = new byte[16];
+        while (link.Wait(300))
+        {
+            link.Receive(buffer, out Peer? from);
+            received.AddRange(from == null ? [] : [$"{buffer[0]} from {from}"]);
+        }
+
+        return received;
+    }
+
     private static void SendOnThreeInterfaces()
     {
         AddInterface("one", "10.9.1.1/24", "10.9.11.1/24");
@@ -79,7 +159,7 @@ public sealed class MulticastTests
         return sent;
     }
 
-    private static void AddInterface(string name, params string[] addresses)
+    internal static void AddInterface(string name, params string[] addresses)
     {
         Ip($"link add {name} type veth peer name {name}-far");
         Array.ForEach(addresses, address => Ip($"address add {address} dev {name}"));

@@ -1,13 +1,15 @@
 using NanoResolver.Hal;
 using NanoResolver.Platform;
+using NanoResolver.Tests;
+using static NanoResolver.Integration.FakeAdapters;
 
 namespace NanoResolver.Integration;
 
 [TestClass]
 public sealed class SocketNetworkTests : IDisposable
 {
-    private readonly Adapters _adapters = new();
-    private readonly Clock _clock = new();
+    private readonly FakeAdapters _adapters = new();
+    private readonly FakeClock _clock = new();
     private readonly SocketNetwork _network;
 
     public SocketNetworkTests()
@@ -22,10 +24,87 @@ public sealed class SocketNetworkTests : IDisposable
     public void Facts_stay_the_same_object_until_something_changes()
     {
         NetworkFacts before = _network.Facts;
-        _adapters.Change(Lease("192.168.1.77", "192.168.1.1", "192.168.1.1"));
+        _adapters.Change(Lease("192.168.1.20", "192.168.1.1", "192.168.1.1"));
 
         Assert.AreSame(before, _network.Facts);
         Assert.AreEqual(NetworkState.Up | NetworkState.HasIPv4, before.State);
+    }
+
+    [TestMethod]
+    public void Link_that_was_back_before_anybody_looked_still_gives_new_facts_once()
+    {
+        NetworkFacts before = _network.Facts;
+        _adapters.Flap();
+        NetworkFacts after = _network.Facts;
+        _network.Refresh();
+
+        Assert.AreNotSame(before, after);
+        Assert.AreEqual((before.State, before.Identity, before.Attachment), (after.State, after.Identity, after.Attachment));
+        Assert.AreSame(after, _network.Facts);
+    }
+
+    [TestMethod]
+    public void Another_own_address_or_network_name_is_another_attachment_of_the_same_identity()
+    {
+        List<NetworkFacts> facts = [_network.Facts];
+        _adapters.Change(Lease("192.168.1.77", "192.168.1.1"));
+        facts.Add(_network.Facts);
+        _adapters.Change(Lease("192.168.1.77", "192.168.1.1") + (survey => survey.AddNetworkName("Caf\u00e9")));
+        facts.Add(_network.Facts);
+
+        Assert.HasCount(1, facts.DistinctBy(each => each.Identity));
+        Assert.HasCount(3, facts.Where(each => each.Attachment != 0).DistinctBy(each => each.Attachment));
+    }
+
+    [TestMethod]
+    public void Attachment_is_the_same_in_every_run_and_whatever_ipv6_adds()
+    {
+        _adapters.Change(_adapters.Describe + Address("2001:db8::1") + (survey => survey.AddNetworkName("a")));
+
+        Assert.AreEqual(unchecked(((((32 * 257) + 192) * 257 + 168) * 257 + 1) * 257 + 20) + (8 * 257 + 'a'), _network.Facts.Attachment);
+    }
+
+    [TestMethod]
+    public void Without_ipv4_the_prefix_is_the_attachment()
+    {
+        _adapters.Change(Address("2001:db8:1::1"));
+        int first = _network.Facts.Attachment;
+        _adapters.Change(Address("fe80::1") + Address("2001:db8:1::2") + Address("2001:db8:1::3"));
+        Assert.AreEqual(first, _network.Facts.Attachment);
+
+        _adapters.Change(Address("2001:db8:2::1"));
+        Assert.AreNotEqual(first, _network.Facts.Attachment);
+    }
+
+    [TestMethod]
+    [DataRow("255.255.255.255")]
+    [DataRow("224.0.0.251")]
+    [DataRow("0.1.2.3")]
+    [DataRow("::")]
+    [DataRow("ff02::fb")]
+    [DataRow("::ffff:255.255.255.255")]
+    public void Address_that_no_server_can_have_is_left_out(string server)
+    {
+        _adapters.Change(Lease("192.168.1.20", "192.168.1.1", server));
+
+        Assert.IsEmpty(_network.Facts.Servers);
+    }
+
+    [TestMethod]
+    [DataRow("search a.test b.test. # c.test", "a.test b.test.")]
+    [DataRow("search old.test|\tdomain\tnew.test other.test|; search not.test|search", "new.test")]
+    [DataRow("domain old.test|nameserver 192.0.2.1|search a.test a.test bad..test . caf\u00e9.test b.test", "a.test b.test")]
+    [DataRow("search a b c d e f g", "a b c d e f")]
+    [DataRow("search .", "")]
+    public void Search_domains_are_the_valid_ones_of_the_last_line_that_names_any(string resolvConf, string expected)
+    {
+        Action<Survey> describe = _adapters.Describe + (survey => Array.ForEach(SystemSearchDomains.Parse(resolvConf.Split('|')), survey.AddSearchDomain));
+        _adapters.Change(describe);
+        NetworkFacts facts = _network.Facts;
+        _adapters.Change(describe);
+
+        Assert.AreEqual(expected, string.Join(' ', facts.SearchDomains ?? []));
+        Assert.AreSame(facts, _network.Facts);
     }
 
     [TestMethod]
@@ -71,11 +150,11 @@ public sealed class SocketNetworkTests : IDisposable
     }
 
     [TestMethod]
-    public void Access_point_alone_is_down_yet_its_clients_are_on_link()
+    public void Access_point_alone_is_not_up_yet_has_neighbours()
     {
         _adapters.Change(survey => survey.AddNeighbours(new Subnet([192, 168, 4, 1], 24, true)));
 
-        Assert.AreEqual(NetworkState.Down, _network.Facts.State);
+        Assert.AreEqual(NetworkState.Neighbours, _network.Facts.State);
         Assert.IsTrue(_network.IsOnLink(Peer.Parse("192.168.4.2")!));
     }
 
@@ -118,12 +197,15 @@ public sealed class SocketNetworkTests : IDisposable
     }
 
     [TestMethod]
-    public void Failed_reading_keeps_the_old_facts()
+    public void Failed_reading_keeps_the_old_facts_and_is_repeated_without_an_event()
     {
         NetworkFacts before = _network.Facts;
         _adapters.Change(_ => throw new InvalidOperationException());
-
         Assert.AreSame(before, _network.Facts);
+
+        _adapters.Describe = Lease("10.0.0.2", "10.0.0.1", "10.0.0.53");
+        _clock.Milliseconds += 1000;
+        Assert.AreEqual("10.0.0.53:53", _network.Facts.Servers.Single().ToString());
     }
 
     [TestMethod]
@@ -160,41 +242,6 @@ public sealed class SocketNetworkTests : IDisposable
         foreach (string unknown in new[] { "", "0", "-1", "65000", "99999999999", "no-such" })
         {
             Assert.AreEqual(0, network.FindInterface(unknown), unknown);
-        }
-    }
-
-    private static Action<Survey> Lease(string address, string gateway, params string[] servers) => survey =>
-    {
-        survey.AddAddress(new Subnet(Netdb.InetPton(address)!, 23, true));
-        survey.AddGateway(Netdb.InetPton(gateway)!);
-        Array.ForEach(servers, server => survey.AddServer(Netdb.InetPton(server)!, 0));
-    };
-
-    private sealed class Clock : IClock
-    {
-        public long Milliseconds { get; set; }
-    }
-
-    private sealed class Adapters : IAdapters
-    {
-        private Action? _changed;
-
-        public bool HasIPv6Stack { get; set; }
-
-        internal Action<Survey> Describe { get; set; }
-
-        public void Read(Survey survey) => Describe(survey);
-
-        public int Find(string name, int index) => 0;
-
-        public void Watch(Action changed) => _changed = changed;
-
-        public void Unwatch() => _changed = null;
-
-        internal void Change(Action<Survey> describe)
-        {
-            Describe = describe;
-            _changed?.Invoke();
         }
     }
 }
