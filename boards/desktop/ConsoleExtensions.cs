@@ -13,6 +13,9 @@ internal static class ConsoleExtensions
         return path == null ? null : Path.GetFullPath(path);
     }
 
+    /// <summary>They are comments, so that the output of a dry run stays a script.</summary>
+    public static void SayWarnings(this Reply reply, List<string> warnings) => warnings.ForEach(warning => reply.Say($"# warning: {warning}"));
+
     public static void AddList(this Reply reply, string name, IEnumerable<string> items)
     {
         reply.OpenList(name);

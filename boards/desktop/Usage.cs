@@ -46,6 +46,7 @@ internal static class Usage
 
           --out DIR        A new folder, or one that provision made before
           --board NAME     esp32, esp32-c3, esp32-s3 or a profile's .json file (default: esp32-c3)
+          --target NAME    Another nanoff target than the profile's, as for flash
           --hosts FILE     A hosts file
           --domain NAME    The device's domain name
           --config FILE    The JSON configuration

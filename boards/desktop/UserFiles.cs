@@ -3,7 +3,7 @@ namespace NanoResolver.Desktop;
 /// <summary>Reads the small files that the desktop commands are given, and says plainly why it cannot.</summary>
 internal static class UserFiles
 {
-    private const int TextLimit = 1024 * 1024;
+    public const int TextLimit = 1024 * 1024;
 
     public static FileStream Open(string path)
     {

@@ -14,9 +14,12 @@ namespace NanoResolver.Desktop;
 /// <param name="Defaults">Settings that the board uses where its configuration is silent.</param>
 internal sealed partial record BoardProfile(int Version, string Target, string DeploymentAddress, int DeploymentBytes, int StorageBytes, JsonElement Defaults)
 {
-    private static readonly string[] Keys = ["version", "target", "deploymentAddress", "deploymentBytes", "storageBytes", "defaults"];
+    private static readonly string[] Keys = ["version", "target", "deploymentAddress", "deploymentBytes", "storageBytes", "heapBytes", "defaults"];
 
     public static IEnumerable<string> Names => typeof(BoardProfile).Assembly.GetManifestResourceNames().Order(StringComparer.Ordinal);
+
+    /// <summary>The managed heap, for a board that has another than its target is known for. The key is optional.</summary>
+    public int? HeapBytes { get; private init; }
 
     /// <summary>Finds a built-in profile, however its name is spelled (ESP32_C3, esp32c3), or reads a .json file.</summary>
     public static BoardProfile Load(string board)
@@ -55,8 +58,12 @@ internal sealed partial record BoardProfile(int Version, string Target, string D
             JsonElement Value(string key) => root.TryGetProperty(key, out JsonElement value) ? value : throw new FormatException($"\"{key}\" is missing");
             int Number(string key) => Value(key).ValueKind == JsonValueKind.Number ? Value(key).GetInt32() : -1;
             string Text(string key) => Value(key).ValueKind == JsonValueKind.String ? Value(key).GetString()! : "";
-            BoardProfile profile = new(Number("version"), Text("target"), Text("deploymentAddress"), Number("deploymentBytes"), Number("storageBytes"), Value("defaults"));
-            return profile.FindProblem() is string problem ? throw new FormatException(problem) : profile;
+            BoardProfile profile = new(Number("version"), Text("target"), Text("deploymentAddress"), Number("deploymentBytes"), Number("storageBytes"), Value("defaults"))
+            {
+                HeapBytes = root.TryGetProperty("heapBytes", out _) ? Number("heapBytes") : null,
+            };
+            profile.Check();
+            return profile;
         }
         catch (FormatException mistake)
         {
@@ -67,14 +74,21 @@ internal sealed partial record BoardProfile(int Version, string Target, string D
     [GeneratedRegex(@"\A[A-Za-z0-9][A-Za-z0-9_.]*\z")]
     private static partial Regex TargetPattern();
 
-    private string? FindProblem() =>
-        Version != 1 ? "\"version\" must be the number 1"
-        : !IsTarget(Target) ? "\"target\" must be a nanoff target name"
-        : !IsPartitionAddress(DeploymentAddress) ? "\"deploymentAddress\" must be a multiple of 0x10000 in quotes, such as \"0x1B0000\""
-        : DeploymentBytes <= 0 ? "\"deploymentBytes\" must be a number from 1 to 99999999"
-        : StorageBytes <= 0 ? "\"storageBytes\" must be a number from 1 to 99999999"
-        : Defaults.ValueKind != JsonValueKind.Object ? "\"defaults\" must be an object"
-        : new Configuration().Apply("defaults", GetDefaultsFile()).Problem?.TrimEnd('.');
+    private void Check()
+    {
+        const string Size = "must be a number from 1 to 99999999";
+        Arguments.Require(Version == 1, "\"version\" must be the number 1");
+        Arguments.Require(IsTarget(Target), "\"target\" must be a nanoff target name");
+        Arguments.Require(IsPartitionAddress(DeploymentAddress), "\"deploymentAddress\" must be a multiple of 0x10000 in quotes, such as \"0x1B0000\"");
+        Arguments.Require(DeploymentBytes > 0, $"\"deploymentBytes\" {Size}");
+        Arguments.Require(StorageBytes > 0, $"\"storageBytes\" {Size}");
+        Arguments.Require(HeapBytes is null or > 0, $"\"heapBytes\" {Size}");
+        Arguments.Require(Defaults.ValueKind == JsonValueKind.Object, "\"defaults\" must be an object");
+        if (new Configuration().Apply("defaults", GetDefaultsFile()).Problem is string problem)
+        {
+            throw new FormatException(problem.TrimEnd('.'));
+        }
+    }
 
     // An address that is a digit short would put the app over the firmware.
     private static bool IsPartitionAddress(string text) =>

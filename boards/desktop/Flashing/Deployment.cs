@@ -35,6 +35,7 @@ internal sealed class Deployment
     public Deployment(BoardProfile profile, string? folder)
     {
         _profile = profile;
+        Configuration = new Configuration().Apply(Configuration.DefaultsFileName, profile.GetDefaultsFile());
         if (folder == null)
         {
             return;
@@ -54,9 +55,12 @@ internal sealed class Deployment
             throw new CommandFailure("ENOENT", "NoFiles", $"'{folder}' holds no flash files.", "Make them with 'appliance provision'.");
         }
 
-        CheckConfiguration(Path.Combine(folder, Configuration.FileName));
+        ApplyConfiguration(Path.Combine(folder, Configuration.FileName));
         CheckRoom(folder);
     }
+
+    /// <summary>The profile's defaults, with the folder's configuration over them.</summary>
+    public Configuration Configuration { get; }
 
     /// <summary>The bytes of storage that the files take at the height of an edit.</summary>
     public long PeakBytes { get; private set; }
@@ -80,10 +84,9 @@ internal sealed class Deployment
 
     private static long InBlocks(long bytes) => (bytes + BlockBytes - 1) / BlockBytes * BlockBytes;
 
-    private void CheckConfiguration(string path)
+    private void ApplyConfiguration(string path)
     {
-        Configuration configuration = new Configuration().Apply(Configuration.DefaultsFileName, _profile.GetDefaultsFile());
-        if (File.Exists(path) && configuration.Apply(Configuration.FileName, UserFiles.ReadBytes(path, Configuration.MaxBytes)).Problem is string problem)
+        if (File.Exists(path) && Configuration.Apply(Configuration.FileName, UserFiles.ReadBytes(path, Configuration.MaxBytes)).Problem is string problem)
         {
             throw new CommandFailure("EINVAL", "BadConfiguration", problem, "docs/configuration.md lists the keys.");
         }

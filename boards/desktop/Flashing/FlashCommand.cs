@@ -1,4 +1,3 @@
-using System.Text.Json;
 using NanoResolver.Firmware;
 
 namespace NanoResolver.Desktop;
@@ -9,9 +8,9 @@ internal sealed class FlashCommand
     private const string DefaultImage = "artifacts/nano/NanoResolver.Esp32.bin";
     private static readonly string[] AllSteps = ["firmware", "files", "network", "app"];
 
-    private readonly BoardProfile _profile;
+    private readonly List<string> _warnings = [];
+    private readonly TargetBoard _board;
     private readonly string _port;
-    private readonly string _target;
     private readonly string _image;
     private readonly string? _files;
     private readonly string? _network;
@@ -35,16 +34,14 @@ internal sealed class FlashCommand
         Arguments.Require(board != null, $"Give --board: {string.Join(", ", BoardProfile.Names)}.");
         Arguments.Require(port != null, "Give --port. 'nanoff --listports' lists the ports.");
         Arguments.Require(port!.Length > 0 && port[0] != '-' && !port.Any(char.IsControl), $"Bad value for --port: '{port}'.");
-        Arguments.Require(target == null || BoardProfile.IsTarget(target), $"Bad value for --target: '{target}'.");
         Arguments.Require(steps.All(AllSteps.Contains), $"--only takes some of {string.Join(',', AllSteps)}.");
         Arguments.Require(!_erase || steps.Contains("firmware"), "--erase needs the firmware step.");
         Arguments.Require(_files == null || steps.Contains("files"), "--files needs the files step.");
         Arguments.Require(_network == null || steps.Contains("network"), "--network needs the network step.");
         Arguments.Require(_network != null || steps == AllSteps || !steps.Contains("network"), "The network step needs --network FILE.");
 
-        _profile = BoardProfile.Load(board!);
+        _board = new TargetBoard(board!, target, _warnings);
         _port = port;
-        _target = target ?? _profile.Target;
 
         // The app goes last because writing it resets the board, which then starts with the new files.
         _steps = [.. AllSteps.Where(step => steps.Contains(step) && (step != "network" || _network != null))];
@@ -54,28 +51,24 @@ internal sealed class FlashCommand
 
     private void Run(Reply reply)
     {
-        bool imageMissing = _steps.Contains("app") && !CheckImage();
-        if (_network != null)
-        {
-            CheckNetworkFile(_network);
-        }
-
-        Deployment deployment = new(_profile, _files);
         using TemporaryFolder scratch = new();
-        string manifest = deployment.Write(scratch.Path);
-        bool onTerminal = !reply.Json && !Console.IsOutputRedirected;
-        string[][] commands = [.. _steps.Select(step => Command(step, manifest, quiet: !onTerminal && !_dryRun))];
-
-        if (_dryRun)
+        Deployment deployment = new(_board.Profile, _files);
+        if (_steps.Contains("files"))
         {
-            // The printed commands must still work afterwards.
-            scratch.Keep = _steps.Contains("files");
-            if (imageMissing)
-            {
-                reply.Say("# The app image is not built yet: see docs/building.md.");
-            }
+            new BoardFit(_board, deployment.Configuration, _warnings).Check();
+        }
+        else if (_erase)
+        {
+            // Nothing stored survives, so the board starts with the built-in settings.
+            new BoardFit(_board, new Configuration(), _warnings).Check();
         }
 
+        bool onTerminal = !reply.Json && !Console.IsOutputRedirected;
+        string[][] commands = [.. _steps.Select(step => Prepare(step, deployment, scratch, quiet: !onTerminal && !_dryRun))];
+
+        // The printed commands must still work afterwards.
+        scratch.Keep = _dryRun && Directory.EnumerateFileSystemEntries(scratch.Path).Any();
+        reply.SayWarnings(_warnings);
         for (int i = 0; i < commands.Length; i++)
         {
             reply.Say($"# {i + 1}/{commands.Length} {Purpose(_steps[i], deployment)}");
@@ -96,6 +89,7 @@ internal sealed class FlashCommand
             reply.Add("dryRun", _dryRun);
             reply.AddList("commands", commands.Select(Nanoff.Describe));
             reply.AddList("files", _steps.Contains("files") ? deployment.Names : []);
+            reply.AddList("warnings", _warnings);
         }
     }
 
@@ -119,65 +113,67 @@ internal sealed class FlashCommand
         _ => "app",
     };
 
-    private string[] Command(string step, string manifest, bool quiet)
+    /// <summary>Checks a step's input, writes what nanoff is to read, and returns nanoff's arguments.</summary>
+    private string[] Prepare(string step, Deployment deployment, TemporaryFolder scratch, bool quiet)
     {
+        // Without --platform, nanoff does nothing for a target whose name it does not recognise, and exits with 0.
+        string[] bootLoader = ["--platform", "esp32", "--target", _board.Firmware.Name, "--serialport", _port];
+
         // At normal verbosity --update moves the cursor, which throws without a terminal.
         string[] verbosity = quiet ? ["--verbosity", "minimal"] : [];
         string[] erase = _erase ? ["--masserase"] : [];
         return step switch
         {
-            "firmware" => ["--update", "--target", _target, "--serialport", _port, .. erase, .. verbosity],
+            "firmware" => ["--update", .. bootLoader, .. erase, .. verbosity],
 
-            // With --target these two would enter the boot loader, which cannot take files.
-            "files" => ["--serialport", _port, "--filedeployment", manifest],
-            "network" => ["--serialport", _port, "--networkdeployment", _network!],
+            // With --platform or --target these two would enter the boot loader, which cannot take files.
+            "files" => ["--serialport", _port, "--filedeployment", deployment.Write(scratch.Path)],
+            "network" => ["--serialport", _port, "--networkdeployment", PrepareNetwork(deployment.Configuration, scratch)],
 
             // A run of its own: beside --update, --address is ignored, and the default lies inside a classic ESP32's firmware.
-            _ => ["--deploy", "--target", _target, "--serialport", _port, "--image", _image, "--address", _profile.DeploymentAddress],
+            _ => ["--deploy", .. bootLoader, "--image", PrepareImage(scratch), "--address", _board.Profile.DeploymentAddress],
         };
     }
 
-    /// <summary>Returns false if a dry run finds no image.</summary>
-    private bool CheckImage()
+    private string PrepareImage(TemporaryFolder scratch)
     {
-        const string Advice = "docs/building.md tells how to build it; --image FILE names it.";
-        if (!File.Exists(_image))
+        _board.CheckAppAddress();
+        if (File.Exists(_image))
         {
-            return _dryRun ? false : throw new CommandFailure("ENOENT", "NoImage", $"There is no app image '{_image}'.", Advice);
+            return AppImage.WritePadded(_image, _board.AppBytes, scratch.Path);
         }
 
-        byte[] image = UserFiles.ReadBytes(_image, _profile.DeploymentBytes);
-        if (!image.AsSpan().StartsWith("NFMRK"u8))
+        if (!_dryRun)
         {
-            throw new CommandFailure("EINVAL", "BadImage", $"'{_image}' is not a nanoFramework app image.", Advice);
+            throw new CommandFailure("ENOENT", "NoImage", $"There is no app image '{_image}'.", AppImage.Advice);
         }
 
-        return image.Length <= _profile.DeploymentBytes
-            ? true
-            : throw new CommandFailure("ENOSPC", "ImageTooBig", $"The app image is over the board's {_profile.DeploymentBytes / 1024} KB.");
+        _warnings.Add($"The app image is not built yet. {AppImage.Advice}");
+        return _image;
     }
 
-    /// <summary>The file holds a password, so no complaint quotes it, and only its path goes to nanoff.</summary>
-    private void CheckNetworkFile(string path)
+    private string PrepareNetwork(Configuration configuration, TemporaryFolder scratch)
     {
-        string? problem;
-        try
+        NetworkRules rules = new(_board.Firmware, _warnings);
+        NetworkFile file = new(_network!, _port, rules);
+
+        // Without the firmware step, the board may run other firmware than the profile's.
+        if (rules.AsksForMissingEthernet && _steps.Contains("firmware"))
         {
-            using JsonDocument document = JsonDocument.Parse(UserFiles.ReadText(path));
-            bool NamesAnotherPort(JsonProperty member) =>
-                member.Name.Equals("SerialPort", StringComparison.OrdinalIgnoreCase) && member.Value.ToString() is { Length: > 0 } port && port != _port;
-            problem = document.RootElement.ValueKind != JsonValueKind.Object ? "is not a JSON object"
-                : document.RootElement.EnumerateObject().Any(NamesAnotherPort) ? "has a SerialPort that differs from --port, and nanoff would use that one"
-                : null;
-        }
-        catch (JsonException exception)
-        {
-            problem = $"is not valid JSON at line {exception.LineNumber + 1}";
+            throw file.Refusal($"it has \"Ethernet\", and {_board.Firmware.Name} is built without. Give the board's own firmware with --target.");
         }
 
-        if (problem != null)
+        if (rules.NeedsConfiguredServers && configuration.Options.Servers == null)
         {
-            throw new CommandFailure("EINVAL", "BadNetworkFile", $"'{path}' {problem}.", "docs/flashing.md has an example.");
+            _warnings.Add("nanoff does not store the name servers of a network file. Give them as \"servers\" in the configuration.");
         }
+
+        string path = file.PathForNanoff(scratch);
+        if (_dryRun && file.NeedsCopy)
+        {
+            _warnings.Add($"nanoff would misread the network file, so it gets a plain copy. Delete {path} afterwards: it holds the same secrets.");
+        }
+
+        return path;
     }
 }

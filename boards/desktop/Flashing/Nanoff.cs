@@ -9,6 +9,17 @@ internal static class Nanoff
     /// <summary>Returns the command as a person would type it.</summary>
     public static string Describe(IEnumerable<string> arguments) => string.Join(' ', arguments.Select(Quote).Prepend("nanoff"));
 
+    /// <summary>Returns a word as a person would type it.</summary>
+    public static string Quote(string word)
+    {
+        if (word.All(c => char.IsAsciiLetterOrDigit(c) || "-_./:".Contains(c) || c == Path.DirectorySeparatorChar))
+        {
+            return word;
+        }
+
+        return OperatingSystem.IsWindows() ? $"\"{word}\"" : $"'{word.Replace("'", @"'\''")}'";
+    }
+
     /// <summary>Runs it on this terminal. It draws its progress with the cursor, which fails on a pipe.</summary>
     public static bool RunOnTerminal(IEnumerable<string> arguments)
     {
@@ -17,15 +28,17 @@ internal static class Nanoff
         return process.ExitCode == 0;
     }
 
-    /// <summary>Runs it and passes on what it prints. It exits with 0 when a file could not be deployed, so that is read from its words.</summary>
-    public static bool RunWatched(IEnumerable<string> arguments, TextWriter progress)
+    /// <summary>Runs it and passes on what it prints. It exits with 0 after some failures, so those are read from its words.</summary>
+    public static bool RunWatched(string[] arguments, TextWriter progress)
     {
+        // Before it deploys network settings it always says that there is nothing to do.
+        string[] signsOfFailure = arguments.Contains("--networkdeployment") ? [] : ["No operation was performed", "Error deploying content", "Exception deploying content"];
         using Process process = Start(new ProcessStartInfo(Locate(), arguments) { RedirectStandardOutput = true });
         bool failed = false;
         while (process.StandardOutput.ReadLine() is string line)
         {
             progress.WriteLine(line);
-            failed |= line.Contains("Error deploying content", StringComparison.Ordinal) || line.Contains("Exception deploying content", StringComparison.Ordinal);
+            failed |= signsOfFailure.Any(sign => line.Contains(sign, StringComparison.Ordinal));
         }
 
         process.WaitForExit();
@@ -55,9 +68,4 @@ internal static class Nanoff
             throw new CommandFailure("EIO", "NoNanoff", exception.Message, "Install it again with 'dotnet tool update -g nanoff'.");
         }
     }
-
-    private static string Quote(string word) =>
-        word.All(c => char.IsAsciiLetterOrDigit(c) || "-_./:".Contains(c) || c == Path.DirectorySeparatorChar) ? word
-        : OperatingSystem.IsWindows() ? $"\"{word}\""
-        : $"'{word.Replace("'", @"'\''")}'";
 }

@@ -11,12 +11,15 @@ internal static class ProvisionCommand
     {
         string? output = arguments.TakePath("--out");
         string boardName = arguments.Take("--board") ?? "esp32-c3";
+        string? target = arguments.Take("--target");
         string? hosts = arguments.TakePath("--hosts");
         string? domain = arguments.Take("--domain");
         string? configuration = arguments.TakePath("--config");
         arguments.Expect(0, 0);
         Arguments.Require(output != null, "Give --out DIR, the folder for the files.");
-        BoardProfile profile = BoardProfile.Load(boardName);
+        List<string> warnings = [];
+        TargetBoard targetBoard = new(boardName, target, warnings);
+        BoardProfile profile = targetBoard.Profile;
         CheckOutput(output!);
 
         using TemporaryFolder scratch = new();
@@ -42,7 +45,7 @@ internal static class ProvisionCommand
 
         // The first deployment only checks: its paths are the temporary ones.
         File.WriteAllText(Path.Combine(scratch.Path, Deployment.ManifestName), "");
-        _ = new Deployment(profile, scratch.Path);
+        new BoardFit(targetBoard, new Deployment(profile, scratch.Path).Configuration, warnings).Check();
         Publish(scratch.Path, output!);
         Deployment deployment = new(profile, output);
 
@@ -52,8 +55,15 @@ internal static class ProvisionCommand
         reply.Add("peakBytes", deployment.PeakBytes);
         reply.Add("storageBytes", profile.StorageBytes);
         merge?.Report();
+        reply.SayWarnings(warnings);
+        if (reply.Json)
+        {
+            reply.AddList("warnings", warnings);
+        }
+
         reply.Say("");
-        reply.Say($"Next: appliance flash --board {boardName} --port PORT --files \"{output}\"");
+        string targetOption = target == null ? "" : $" --target {target}";
+        reply.Say($"Next: appliance flash --board {Nanoff.Quote(boardName)}{targetOption} --port PORT --files {Nanoff.Quote(output!)}");
     }
 
     /// <summary>An edit that changes nothing writes nothing, yet an empty table must be a file, or the board would keep its old one.</summary>

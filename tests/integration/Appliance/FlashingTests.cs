@@ -20,9 +20,7 @@ public sealed class FlashingTests : IDisposable
 
     private readonly ApplianceProcess _appliance = new();
 
-    private string[] Calls => File.Exists(CallLog) ? File.ReadAllLines(CallLog) : [];
-
-    private string CallLog => Path.Combine(_appliance.Folder, "calls");
+    private string[] Calls => _appliance.NanoffCalls();
 
     public void Dispose() => _appliance.Dispose();
 
@@ -37,7 +35,7 @@ public sealed class FlashingTests : IDisposable
         JsonElement configuration = _appliance.Json(0, "config");
 
         Assert.HasCount(3, commands);
-        Assert.AreEqual($"nanoff --update --target {target} --serialport COM5", commands[0]);
+        Assert.AreEqual($"nanoff --update --platform esp32 --target {target} --serialport COM5", commands[0]);
         Assert.EndsWith($"--address {address}", commands[2]);
         Assert.AreEqual(cacheEntries, configuration.GetProperty("sizes").Text("cacheEntries"));
     }
@@ -64,6 +62,7 @@ public sealed class FlashingTests : IDisposable
     [DataRow("\"0x1B0000\"", "1769472", "\"deploymentAddress\" must be")]
     [DataRow("0x1B0000", "0x1B000", "\"deploymentAddress\" must be")]
     [DataRow("\"target\"", "\"Target\"", "unknown key \"Target\".")]
+    [DataRow("\"version\": 1,", "\"version\": 1, \"heapBytes\": \"1M\",", "\"heapBytes\" must be a number")]
     [DataRow("\"version\": 1,", "", "\"version\" is missing.")]
     [DataRow("\"dots\": 2", "\"dots\": 99", "defaults: \"dots\" must be")]
     public void A_mistake_in_a_profile_is_named(string good, string bad, string complaint)
@@ -130,14 +129,14 @@ public sealed class FlashingTests : IDisposable
     [TestMethod]
     public void Flash_runs_each_step_with_no_shell_no_erase_and_no_password()
     {
-        InstallRecorder("");
+        _appliance.InstallNanoff("");
         _appliance.Write("wifi.json", """{"WirelessClient":{"Ssid":"lab","Password":"not-a-real-one"}}""");
 
         ApplianceProcess.Outcome outcome = _appliance.Run("flash", "--board", "esp32", "--port", "a b;$c", "--image", "app.bin", "--network", "wifi.json");
 
         Assert.AreEqual(0, outcome.Status, outcome.Errors);
         Assert.HasCount(4, Calls);
-        Assert.AreEqual("--update|--target|ESP32_REV0|--serialport|a b;$c|--verbosity|minimal|", Calls[0]);
+        Assert.AreEqual("--update|--platform|esp32|--target|ESP32_REV0|--serialport|a b;$c|--verbosity|minimal|", Calls[0]);
         Assert.Contains("--filedeployment|", Calls[1]);
         Assert.Contains("--networkdeployment|", Calls[2]);
         Assert.EndsWith("app.bin|--address|0x1E0000|", Calls[3]);
@@ -148,7 +147,7 @@ public sealed class FlashingTests : IDisposable
     [TestMethod]
     public void Erasing_takes_an_option_and_a_dry_run_starts_nothing()
     {
-        InstallRecorder("");
+        _appliance.InstallNanoff("");
 
         Assert.Contains("--masserase", _appliance.Json(0, "flash", "--board", "esp32", "--port", "COM5", "--erase", "--dry-run").List("commands")[0]);
         Assert.IsEmpty(Calls);
@@ -156,10 +155,11 @@ public sealed class FlashingTests : IDisposable
 
     [TestMethod]
     [DataRow("exit 1", 1)]
+    [DataRow("echo 'No operation was performed with the options supplied.'", 1)]
     [DataRow("case $3 in --filedeployment) echo 'Error deploying content file a to b';; esac", 2)]
     public void A_failed_step_stops_the_rest_even_if_nanoff_exits_with_0(string script, int calls)
     {
-        InstallRecorder(script);
+        _appliance.InstallNanoff(script);
 
         Assert.AreEqual("NanoffFailed", _appliance.Json(1, "flash", "--board", "esp32", "--port", "COM5", "--image", "app.bin").Text("reason"));
         Assert.HasCount(calls, Calls);
@@ -172,7 +172,7 @@ public sealed class FlashingTests : IDisposable
     [DataRow("--image app.bin --network wifi.json", "BadNetworkFile")]
     public void Nothing_is_written_until_every_input_is_good(string arguments, string reason)
     {
-        InstallRecorder("");
+        _appliance.InstallNanoff("");
         _appliance.Write("wifi.json", """{"WirelessClient":{"Password":not-a-real-one}}""");
 
         JsonElement reply = _appliance.Json(1, ["flash", "--board", "esp32", "--port", "COM5", .. arguments.Split(' ')]);
@@ -183,17 +183,4 @@ public sealed class FlashingTests : IDisposable
     }
 
     private static JsonElement[] Manifest(string path) => [.. JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(path)).GetProperty("Files").EnumerateArray()];
-
-    private void InstallRecorder(string lastLine)
-    {
-        if (OperatingSystem.IsWindows())
-        {
-            Assert.Inconclusive("The recorder is a shell script.");
-            return;
-        }
-
-        _appliance.Write("app.bin", "NFMRK1");
-        string script = _appliance.Write("tools/nanoff", $"#!/bin/sh\n{{ printf '%s|' \"$@\"; echo; }} >>calls\necho working\n{lastLine}\n");
-        File.SetUnixFileMode(script, UnixFileMode.UserRead | UnixFileMode.UserExecute);
-    }
 }
