@@ -78,6 +78,32 @@ public sealed partial class FileFlash
     }
 
     /// <inheritdoc/>
+    public IByteSink? Create(FlashFile file)
+    {
+        string path = PathOf(file);
+        FlashStream sink = new();
+        try
+        {
+            Change(() =>
+            {
+                Directory.CreateDirectory(_folder);
+                sink.Stream = new FileStream(path, FileMode.CreateNew, FileAccess.Write, Shared, WriteBufferBytes);
+            });
+            return sink;
+        }
+        catch (Exception error)
+        {
+            sink.Stream?.Dispose();
+            if (!IsFull(error))
+            {
+                throw;
+            }
+
+            return null;
+        }
+    }
+
+    /// <inheritdoc/>
     public void Delete(FlashFile file)
     {
         string path = PathOf(file);
@@ -93,6 +119,8 @@ public sealed partial class FileFlash
         || error is IOException && (OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is 39 or 112 : error.HResult is 28 or 122 or 69);
 
     internal static void Sync(Stream stream) => ((FileStream)stream).Flush(flushToDisk: true);
+
+    internal static void Close(Stream stream) => stream.Close();
 
     /// <summary>Unlike File.Exists, does not take a folder that cannot be read for an empty one.</summary>
     private static bool Exists(string path)
@@ -150,12 +178,6 @@ public sealed partial class FileFlash
             }
         }
     }
-
-    private void CreateStream(FlashFile file, FlashStream sink) => Change(() =>
-    {
-        Directory.CreateDirectory(_folder);
-        sink.Stream = new FileStream(PathOf(file), FileMode.CreateNew, FileAccess.Write, Shared, WriteBufferBytes);
-    });
 
     private void Change(Action createOrDelete)
     {

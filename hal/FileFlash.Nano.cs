@@ -15,10 +15,9 @@ public sealed partial class FileFlash
 
     private static readonly object EditLock = new();
     private static readonly RecentFiles Recent = new();
-    private static int _changes;
 
     /// <inheritdoc/>
-    public long Changes => _changes;
+    public long Changes => Recent.Changes;
 
     /// <summary>
     /// On a device, a table's file stays open underneath for a few seconds after a look-up. Call this before your own code
@@ -26,8 +25,11 @@ public sealed partial class FileFlash
     /// </summary>
     public static void Release()
     {
-        Recent.Forget();
-        Interlocked.Increment(ref _changes);
+        lock (Recent)
+        {
+            Recent.Changes++;
+            Recent.Forget();
+        }
     }
 
     /// <inheritdoc/>
@@ -36,62 +38,43 @@ public sealed partial class FileFlash
         // An edit trusts only what it sees itself.
         Recent.Forget();
         Monitor.Enter(EditLock);
+        Recent.IsEditing = true;
     }
 
     /// <inheritdoc/>
-    public void EndEdit() => Monitor.Exit(EditLock);
+    public void EndEdit()
+    {
+        Recent.IsEditing = false;
+        try
+        {
+            Recent.Forget();
+        }
+        catch (OutOfMemoryException)
+        {
+            // The lock matters more. The next look-up's timer, or the next edit, closes the files.
+        }
+
+        Monitor.Exit(EditLock);
+    }
 
     /// <inheritdoc/>
     public IByteSource? Open(FlashFile file) => Recent.Open(this, file);
 
     /// <inheritdoc/>
-    public void Delete(FlashFile file)
-    {
-        lock (Recent)
-        {
-            if (Recent.IsAbsent(this, file))
-            {
-                return;
-            }
-
-            Recent.Drop(file);
-            Interlocked.Increment(ref _changes);
-            try
-            {
-                File.Delete(PathOf(file));
-            }
-            catch (IOException error)
-            {
-                if (!IsMissing(error))
-                {
-                    throw;
-                }
-            }
-
-            Recent.NoteAbsent(file);
-            Interlocked.Increment(ref _changes);
-        }
-    }
-
-    /// <summary>The driver has one error for every failed write, and lack of room is its usual cause.</summary>
-    internal static bool IsFull(Exception error) =>
-        error is IOException { ErrorCode: not (IOExceptionErrorCode.UnauthorizedAccess or IOExceptionErrorCode.PathAlreadyExists) };
-
-    /// <summary>There is no fsync: littlefs commits when the file closes.</summary>
-    internal static void Sync(Stream stream) => stream.Flush();
-
-    internal bool HasFolderOf(FileFlash other) => other == this || other._folder == _folder;
-
-    /// <summary>Returns null if there is no such file.</summary>
-    internal FileStream? OpenStream(FlashFile file)
+    public IByteSink? Create(FlashFile file)
     {
         try
         {
-            return new FileStream(PathOf(file), FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            if (_folder.Length > RootLength && !Directory.Exists(_folder))
+            {
+                Directory.CreateDirectory(_folder);
+            }
+
+            return Recent.Create(this, file);
         }
         catch (IOException error)
         {
-            if (!IsMissing(error))
+            if (!IsFull(error))
             {
                 throw;
             }
@@ -100,21 +83,55 @@ public sealed partial class FileFlash
         }
     }
 
-    private static bool IsMissing(IOException error) => error.ErrorCode is IOExceptionErrorCode.FileNotFound or IOExceptionErrorCode.DirectoryNotFound;
+    /// <inheritdoc/>
+    public void Delete(FlashFile file) => Recent.Delete(this, file);
 
-    private void CreateStream(FlashFile file, FlashStream sink)
+    /// <summary>The driver has one error for every failed write, and lack of room is its usual cause.</summary>
+    internal static bool IsFull(Exception error) =>
+        error is IOException { ErrorCode: not (IOExceptionErrorCode.UnauthorizedAccess or IOExceptionErrorCode.PathAlreadyExists) };
+
+    /// <summary>There is no fsync: littlefs commits when the file closes.</summary>
+    internal static void Sync(Stream stream) => stream.Flush();
+
+    /// <summary>Dispose would hide a lack of memory, and would leave the stream to a finalizer thread, which costs RAM.</summary>
+    internal static void Close(Stream stream)
     {
-        lock (Recent)
+        stream.Close();
+        GC.SuppressFinalize(stream);
+    }
+
+    /// <summary>Returns null if the mode is Open and there is no such file.</summary>
+    internal FileStream? OpenStream(FlashFile file, FileMode mode)
+    {
+        try
         {
-            Recent.Drop(file);
-            Interlocked.Increment(ref _changes);
-            if (_folder.Length > RootLength && !Directory.Exists(_folder))
+            return new FileStream(PathOf(file), mode, mode == FileMode.Open ? FileAccess.Read : FileAccess.ReadWrite, FileShare.ReadWrite, bufferSize: 0);
+        }
+        catch (IOException error)
+        {
+            if (mode != FileMode.Open || !IsMissing(error))
             {
-                Directory.CreateDirectory(_folder);
+                throw;
             }
 
-            sink.Stream = new FileStream(PathOf(file), FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite);
-            Interlocked.Increment(ref _changes);
+            return null;
         }
     }
+
+    internal void DeleteFile(FlashFile file)
+    {
+        try
+        {
+            File.Delete(PathOf(file));
+        }
+        catch (IOException error)
+        {
+            if (!IsMissing(error))
+            {
+                throw;
+            }
+        }
+    }
+
+    private static bool IsMissing(IOException error) => error.ErrorCode is IOExceptionErrorCode.FileNotFound or IOExceptionErrorCode.DirectoryNotFound;
 }

@@ -32,34 +32,5 @@ public sealed partial class FileFlash : IFlash
         _ => throw new ArgumentOutOfRangeException(nameof(file)),
     };
 
-    /// <inheritdoc/>
-    public IByteSink? Create(FlashFile file)
-    {
-        FlashStream sink = new();
-        bool isReady = false;
-        try
-        {
-            CreateStream(file, sink);
-            isReady = true;
-            return sink;
-        }
-        catch (IOException error)
-        {
-            if (!IsFull(error))
-            {
-                throw;
-            }
-
-            return null;
-        }
-        finally
-        {
-            if (!isReady)
-            {
-                sink.Stream?.Dispose();
-            }
-        }
-    }
-
     private string PathOf(FlashFile file) => Path.Combine(_folder, NameOf(file));
 }

@@ -3,7 +3,7 @@ using System;
 namespace NanoResolver.Hal;
 
 /// <summary>One open file of a <see cref="FileFlash"/>, for reading or for writing.</summary>
-internal sealed class FlashStream : StreamFile
+internal class FlashStream : StreamFile
 {
     private int _written;
 
@@ -32,7 +32,7 @@ internal sealed class FlashStream : StreamFile
             // On a full ESP32 a write can fail in silence.
             FileFlash.Sync(Stream);
             bool isWhole = Stream.Length == _written;
-            Stream.Close();
+            CloseWritten();
             return isWhole;
         }
         catch (Exception error)
@@ -46,12 +46,13 @@ internal sealed class FlashStream : StreamFile
         }
     }
 
-    public override void Dispose()
+    protected virtual void CloseWritten() => FileFlash.Close(Stream);
+
+    protected override void Release()
     {
-        base.Dispose();
         try
         {
-            Stream.Dispose();
+            FileFlash.Close(Stream);
         }
         catch (Exception error)
         {

@@ -7,8 +7,8 @@ using NanoResolver.Platform;
 namespace NanoResolver.Hal;
 
 /// <summary>
-/// Spares look-ups the 2 KB of garbage that nanoFramework makes of each path. It remembers which of the store's files
-/// are absent, and keeps those of the hosts table and the aliases open until they have lain idle for a while.
+/// Spares the store the kilobyte or two of garbage that nanoFramework makes of each path. It remembers which of the store's files
+/// are absent, and keeps the others open, until an edit ends or they have lain idle for a while. Other tools can then replace them.
 /// </summary>
 internal sealed class RecentFiles
 {
@@ -17,15 +17,21 @@ internal sealed class RecentFiles
     /// <summary>Only the store ever touches its temporary files, so what is known of them stays true.</summary>
     private const int TemporaryFiles = 1 << (int)FlashFile.SortA | 1 << (int)FlashFile.SortB | 1 << (int)FlashFile.SortC;
 
+    /// <summary>It grows before a file is created or deleted, and nobody can open a file until that is over.</summary>
+    internal int Changes;
+
+    /// <summary>An edit needs no timer, whose thread would add to its peak of memory.</summary>
+    internal bool IsEditing;
+
     /// <summary>The flash whose files <see cref="_absent"/> has one bit each for.</summary>
     private FileFlash? _flash;
 
     private int _absent;
+
+    /// <summary>The list of open files.</summary>
     private KeptFile? _first;
 
-    /// <summary>Runs while a file is kept open.</summary>
     private Timer? _timer;
-
     private bool _wasUsed;
 
     [MethodImpl(MethodImplOptions.Synchronized)]
@@ -36,18 +42,57 @@ internal sealed class RecentFiles
             return null;
         }
 
-        bool keeps = file is FlashFile.HostsA or FlashFile.HostsB or FlashFile.AliasesA or FlashFile.AliasesB;
-        IByteSource? source = keeps ? OpenKept(flash, file) : OpenOnce(flash, file);
-        if (source == null)
+        FlashStream source = IsOfStore(file) ? Find(flash, file) : new FlashStream();
+        if (source.Stream == null && !Attach(source, flash, file, FileMode.Open))
         {
-            NoteAbsent(file);
+            _absent |= BitOf(file);
+            return null;
         }
 
         return source;
     }
 
-    /// <summary>Tells whether a file is known to be absent. The caller holds this object's lock.</summary>
-    internal bool IsAbsent(FileFlash flash, FlashFile file)
+    /// <summary>A temporary file need not be durable, so it stays open for the edit to read back.</summary>
+    [MethodImpl(MethodImplOptions.Synchronized)]
+    internal IByteSink Create(FileFlash flash, FlashFile file)
+    {
+        BeginChange(file);
+        FlashStream sink = (BitOf(file) & TemporaryFiles) != 0 ? new KeptFile(this, flash, file) : new FlashStream();
+        Attach(sink, flash, file, FileMode.CreateNew);
+        return sink;
+    }
+
+    [MethodImpl(MethodImplOptions.Synchronized)]
+    internal void Delete(FileFlash flash, FlashFile file)
+    {
+        if (!IsAbsent(flash, file))
+        {
+            BeginChange(file);
+            flash.DeleteFile(file);
+            _absent |= BitOf(file);
+        }
+    }
+
+    /// <summary>Closes the files, and forgets which of the tables' exist.</summary>
+    [MethodImpl(MethodImplOptions.Synchronized)]
+    internal void Forget()
+    {
+        _absent &= TemporaryFiles;
+        while (_first != null)
+        {
+            _first.Close();
+            _first = _first.Next;
+        }
+
+        _timer?.Dispose();
+        _timer = null;
+    }
+
+    private static bool IsOfStore(FlashFile file) => file is >= FlashFile.HostsA and <= FlashFile.SortC;
+
+    private static int BitOf(FlashFile file) => IsOfStore(file) ? 1 << (int)file : 0;
+
+    private bool IsAbsent(FileFlash flash, FlashFile file)
     {
         if (flash != _flash)
         {
@@ -55,84 +100,80 @@ internal sealed class RecentFiles
             _flash = flash;
         }
 
+        if (IsOfStore(file))
+        {
+            PutOffForgetting();
+        }
+
         return (_absent & BitOf(file)) != 0;
     }
 
-    /// <summary>Follows <see cref="IsAbsent"/>, under the same lock.</summary>
-    internal void NoteAbsent(FlashFile file) => _absent |= BitOf(file);
-
     /// <summary>Closes and forgets a file that is about to be created or deleted, in whichever folder.</summary>
-    internal void Drop(FlashFile file)
+    private void BeginChange(FlashFile file)
     {
+        Changes++;
         _absent &= ~BitOf(file);
+        KeptFile? before = null;
         for (KeptFile? kept = _first; kept != null; kept = kept.Next)
         {
-            if (kept.File == file)
+            if (kept.File != file)
             {
-                kept.Close();
+                before = kept;
+                continue;
+            }
+
+            kept.Close();
+            if (before == null)
+            {
+                _first = kept.Next;
+            }
+            else
+            {
+                before.Next = kept.Next;
             }
         }
     }
 
-    /// <summary>Closes the tables' files, and forgets which of them exist.</summary>
-    [MethodImpl(MethodImplOptions.Synchronized)]
-    internal void Forget()
-    {
-        _absent &= TemporaryFiles;
-        for (KeptFile? kept = _first; kept != null; kept = kept.Next)
-        {
-            kept.Close();
-        }
-
-        _timer?.Dispose();
-        _timer = null;
-    }
-
-    /// <summary>Other tools write the files after the store's, so those have no bit.</summary>
-    private static int BitOf(FlashFile file) => file <= FlashFile.SortC ? 1 << (int)file : 0;
-
-    private static FlashStream? OpenOnce(FileFlash flash, FlashFile file)
-    {
-        FlashStream source = new();
-        source.Stream = flash.OpenStream(file)!;
-        return source.Stream == null ? null : source;
-    }
-
-    private KeptFile? OpenKept(FileFlash flash, FlashFile file)
+    /// <summary>Returns the open file, or one that is still to be attached.</summary>
+    private KeptFile Find(FileFlash flash, FlashFile file)
     {
         KeptFile? kept = _first;
-        while (kept != null && (kept.File != file || !kept.Flash.HasFolderOf(flash)))
+        while (kept != null && (kept.File != file || kept.Flash != flash))
         {
             kept = kept.Next;
         }
 
-        if (kept == null)
+        return kept ?? new KeptFile(this, flash, file);
+    }
+
+    /// <summary>Gives a file its stream. Nothing after that can fail, so no stream is lost. Returns false if there is no such file.</summary>
+    private bool Attach(FlashStream holder, FileFlash flash, FlashFile file, FileMode mode)
+    {
+        FileStream? stream = flash.OpenStream(file, mode);
+        holder.Stream = stream!;
+        if (stream != null && holder is KeptFile kept)
         {
-            kept = new KeptFile(this, flash, file) { Next = _first };
+            kept.Next = _first;
             _first = kept;
         }
 
-        return Use(kept) ? kept : null;
+        return stream != null;
     }
 
-    /// <summary>Opens the file unless it is open, and puts its closing off. Returns false if there is no such file.</summary>
-    private bool Use(KeptFile kept)
+    private void PutOffForgetting()
     {
         _wasUsed = true;
-        if (kept.Stream == null)
+        if (_timer == null && !IsEditing)
         {
-            _timer ??= new Timer(CloseIfIdle, null, IdleMilliseconds, IdleMilliseconds);
-            kept.Stream = kept.Flash.OpenStream(kept.File)!;
+            _timer = new Timer(ForgetIfIdle, null, IdleMilliseconds, IdleMilliseconds);
         }
-
-        return kept.Stream != null;
     }
 
-    private void CloseIfIdle(object? state)
+    private void ForgetIfIdle(object? state)
     {
         try
         {
-            if (!_wasUsed)
+            if (!_wasUsed && !IsEditing)
             {
                 Forget();
             }
@@ -146,7 +187,7 @@ internal sealed class RecentFiles
     }
 
     /// <summary>A file that all its readers share. It may be closed at any time, and opens again when it is read.</summary>
-    private sealed class KeptFile : StreamFile
+    private sealed class KeptFile : FlashStream
     {
         internal readonly FileFlash Flash;
         internal readonly FlashFile File;
@@ -167,7 +208,8 @@ internal sealed class RecentFiles
             {
                 lock (_recent)
                 {
-                    return _recent.Use(this) ? base.Length : throw new IOException();
+                    Reopen();
+                    return base.Length;
                 }
             }
         }
@@ -176,15 +218,36 @@ internal sealed class RecentFiles
         {
             lock (_recent)
             {
-                return _recent.Use(this) ? base.Read(position, buffer, count) : throw new IOException();
+                Reopen();
+                return base.Read(position, buffer, count);
             }
         }
 
-        /// <summary>If closing fails, the stream is kept for the next try.</summary>
+        /// <summary>If memory runs out, the stream is kept for the next try.</summary>
         internal void Close()
         {
-            Stream?.Dispose();
-            Stream = null!;
+            if (Stream != null)
+            {
+                base.Release();
+                Stream = null!;
+            }
+        }
+
+        protected override void CloseWritten()
+        {
+        }
+
+        protected override void Release()
+        {
+        }
+
+        private void Reopen()
+        {
+            _recent.PutOffForgetting();
+            if (Stream == null && !_recent.Attach(this, Flash, File, FileMode.Open))
+            {
+                throw new IOException();
+            }
         }
     }
 }

@@ -44,7 +44,9 @@ internal class StreamFile : IByteSource, IByteSink
         return true;
     }
 
-    public virtual void Dispose()
+    public void Dispose() => Release();
+
+    protected virtual void Release()
     {
     }
 

@@ -18,19 +18,17 @@ internal sealed class EntryEdit : TableTask
         NewAddress = newAddress;
     }
 
-    protected override void Work(TaskFiles files)
+    protected override TableRewrite? Work(TaskFiles files)
     {
         files.BeginEdit();
         EditedReader edited = new(this, files);
         edited.ReadThrough();
-        if (edited.Differs)
+        if (edited.Found)
         {
-            TableRewrite.Run(files, null, edited);
+            return edited.Differs ? new TableRewrite(null, edited) : null;
         }
-        else if (!edited.Found)
-        {
-            StoreException.Require(Kind == EntryEditKind.Set, Reason.NoSuchEntry);
-            TableRewrite.Run(files, edited, Given);
-        }
+
+        StoreException.Require(Kind == EntryEditKind.Set, Reason.NoSuchEntry);
+        return new TableRewrite(edited, Given);
     }
 }

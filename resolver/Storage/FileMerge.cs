@@ -25,13 +25,13 @@ internal sealed class FileMerge : TableEdit
     /// <summary>The line that the merge had reached, or 0.</summary>
     internal int Line => _reader == null ? 0 : _reader.Line;
 
-    protected override void Work(TaskFiles files)
+    protected override TableRewrite? Work(TaskFiles files)
     {
         files.BeginEdit();
         IByteSource file = _file is IOnePassSource ? CopyToFlash(files) : _file;
         _reader = new HostsFileReader(file, _observer);
         HostsFileCheck.Run(_reader, _observer);
-        Apply(files, _reader);
+        return Plan(files, _reader);
     }
 
     /// <summary>A merge reads its file several times, and a board has more room in flash than in RAM.</summary>

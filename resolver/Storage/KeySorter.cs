@@ -65,11 +65,18 @@ internal sealed class KeySorter
         Count++;
     }
 
-    /// <summary>Writes all the keys in order, and deletes the temporary files.</summary>
+    /// <summary>Writes all the keys in order. Their temporary file goes when the edit ends.</summary>
     internal void WriteTo(PageWriter output, int width)
     {
         PrepareLastPass();
-        WriteLastPass(output, width);
+        if (Count <= RunKeys)
+        {
+            Drain(output, width);
+        }
+        else
+        {
+            MergeRuns(output, width);
+        }
     }
 
     /// <summary>The same into a temporary file, which it returns.</summary>
@@ -78,8 +85,9 @@ internal sealed class KeySorter
         PrepareLastPass();
         FlashFile file = OtherFile(_runFile);
         PageWriter output = new(_files.Create(file));
-        WriteLastPass(output, WideKey);
+        WriteTo(output, WideKey);
         output.Commit();
+        _files.Delete(_runFile);
         return file;
     }
 
@@ -106,24 +114,13 @@ internal sealed class KeySorter
             PageWriter longer = new(_files.Create(OtherFile(_runFile)));
             MergeRuns(longer, WideKey);
             longer.Commit();
+            _files.Delete(_runFile);
             _runFile = OtherFile(_runFile);
             _runKeys *= Ways;
         }
     }
 
-    private void WriteLastPass(PageWriter output, int width)
-    {
-        if (Count <= RunKeys)
-        {
-            Drain(output, width);
-        }
-        else
-        {
-            MergeRuns(output, width);
-        }
-    }
-
-    /// <summary>Makes one run of each <see cref="Ways"/> runs, and deletes their file.</summary>
+    /// <summary>Makes one run of each <see cref="Ways"/> runs.</summary>
     private void MergeRuns(PageWriter output, int width)
     {
         PageReader runs = new();
@@ -145,8 +142,6 @@ internal sealed class KeySorter
                 }
             }
         }
-
-        _files.Delete(_runFile);
     }
 
     /// <summary>Queues a run's next chunk, and returns the number of the key after it.</summary>

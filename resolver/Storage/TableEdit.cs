@@ -3,14 +3,12 @@ namespace NanoResolver;
 /// <summary>Adds entries to a table, or replaces the table with them. An edit that changes nothing writes nothing.</summary>
 internal class TableEdit : TableTask
 {
-    /// <summary>How many of the entries went in. When replacing: all that the table now has.</summary>
-    internal int Added;
-
     /// <summary>When replacing: the entries that the table had, as far as they could be read.</summary>
     internal int Removed;
 
     private readonly bool _replace;
     private readonly EntryReader? _entries;
+    private TableRewrite? _rewrite;
 
     /// <param name="entries">Null for a subclass that finds its entries while it works.</param>
     /// <param name="replace">Drops the stored entries.</param>
@@ -20,23 +18,21 @@ internal class TableEdit : TableTask
         _replace = replace;
     }
 
-    protected override void Work(TaskFiles files)
+    /// <summary>How many of the entries went in. When replacing: all that the table now has.</summary>
+    internal int Added => _rewrite == null ? Removed : _rewrite.Added;
+
+    protected override TableRewrite? Work(TaskFiles files)
     {
         files.BeginEdit();
-        Apply(files, _entries!);
+        return Plan(files, _entries!);
     }
 
-    protected void Apply(TaskFiles files, EntryReader entries)
+    protected TableRewrite? Plan(TaskFiles files, EntryReader entries)
     {
-        if (!_replace)
-        {
-            TableReader stored = files.Read(new TableReader());
-            Added = HasAll(stored, entries) ? 0 : TableRewrite.Run(files, stored, entries);
-        }
-        else
-        {
-            Added = IsAlready(files, entries) ? Removed : TableRewrite.Run(files, null, entries);
-        }
+        TableReader? kept = _replace ? null : files.Read(new TableReader());
+        bool changesNothing = kept == null ? IsAlready(files, entries) : HasAll(kept, entries);
+        _rewrite = changesNothing ? null : new TableRewrite(kept, entries);
+        return _rewrite;
     }
 
     private static bool HasAll(TableReader stored, EntryReader entries)

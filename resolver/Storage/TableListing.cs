@@ -23,7 +23,7 @@ internal sealed class TableListing : TableTask
         }
     }
 
-    protected override void Work(TaskFiles files)
+    protected override TableRewrite? Work(TaskFiles files)
     {
         TableReader table = files.Read(new TableReader());
         for (int at = 0; table.MoveTo(at); at = table.FindEnd())
@@ -42,5 +42,6 @@ internal sealed class TableListing : TableTask
         }
 
         _visitor.EndTable();
+        return null;
     }
 }

@@ -4,45 +4,34 @@ using NanoResolver.Platform;
 namespace NanoResolver;
 
 /// <summary>Writes a whole new table to the spare slot, reads it back, and only then makes it the table.</summary>
-internal static class TableRewrite
+internal sealed class TableRewrite
 {
-    /// <summary>Makes the table the kept entries, and then those additions that are not in it yet. Returns how many those were.</summary>
-    /// <param name="files">The edit's files.</param>
-    /// <param name="kept">The stored table, or null to keep nothing.</param>
+    /// <summary>How many of the additions were not in the table yet.</summary>
+    internal int Added;
+
+    private readonly TableReader? _kept;
+    private readonly EntryReader _additions;
+
+    /// <param name="kept">The stored table, which comes first, or null to keep nothing.</param>
     /// <param name="additions">The entries to add.</param>
-    internal static int Run(TaskFiles files, TableReader? kept, EntryReader additions)
+    internal TableRewrite(TableReader? kept, EntryReader additions)
+    {
+        _kept = kept;
+        _additions = additions;
+    }
+
+    internal void Run(TaskFiles files)
     {
         files.DeleteLeftovers();
-        if (kept == null && !additions.MoveTo(0))
+        if (_kept == null && !_additions.MoveTo(0))
         {
             Empty(files);
-            return 0;
+            return;
         }
 
-        RepeatFinder? repeats = RepeatFinder.For(additions, files);
-        TableWriter writer = new(files, repeats == null ? FlashFile.SortA : repeats.FreeFile);
-        for (int at = 0; kept != null && kept.MoveTo(at); at = kept.FindEnd())
-        {
-            writer.Add(kept);
-        }
-
-        int added = 0;
-        for (int at = 0; additions.MoveTo(at); at = additions.FindEnd())
-        {
-            bool isRepeat = repeats != null && repeats.IsRepeat() || kept != null && kept.Find(additions) >= 0;
-            if (!isRepeat)
-            {
-                writer.Add(additions);
-                added++;
-            }
-        }
-
-        // Sorting the index needs the most flash.
-        repeats?.Delete();
-        writer.Finish();
+        Write(files, RepeatFinder.For(_additions, files));
         Verify(files);
         files.Commit();
-        return added;
     }
 
     /// <summary>
@@ -81,5 +70,28 @@ internal static class TableRewrite
         PageReader pages = new();
         pages.Open(files.Open(files.Spare));
         pages.Check();
+    }
+
+    private void Write(TaskFiles files, RepeatFinder? repeats)
+    {
+        TableWriter writer = new(files, repeats == null ? FlashFile.SortA : repeats.FreeFile);
+        for (int at = 0; _kept != null && _kept.MoveTo(at); at = _kept.FindEnd())
+        {
+            writer.Add(_kept);
+        }
+
+        for (int at = 0; _additions.MoveTo(at); at = _additions.FindEnd())
+        {
+            bool isRepeat = repeats != null && repeats.IsRepeat() || _kept != null && _kept.Find(_additions) >= 0;
+            if (!isRepeat)
+            {
+                writer.Add(_additions);
+                Added++;
+            }
+        }
+
+        // Sorting the index needs the most flash.
+        repeats?.Delete();
+        writer.Finish();
     }
 }

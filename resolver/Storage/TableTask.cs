@@ -37,14 +37,17 @@ internal abstract class TableTask
         return reason;
     }
 
-    /// <summary>Fails by throwing an <see cref="IOException"/>.</summary>
-    protected abstract void Work(TaskFiles files);
+    /// <summary>
+    /// Does the reading, and returns the writing that is left, if any. Fails by throwing an <see cref="IOException"/>.
+    /// The writing needs the most RAM, and on nanoCLR each call under way holds some 200 bytes of it.
+    /// </summary>
+    protected abstract TableRewrite? Work(TaskFiles files);
 
     private Reason Attempt(TaskFiles files)
     {
         try
         {
-            Work(files);
+            Work(files)?.Run(files);
             return Reason.None;
         }
         catch (StoreException error)
