@@ -9,3 +9,4 @@ using System.Runtime.CompilerServices;
 [assembly: InternalsVisibleTo("NanoResolver.Firmware")]
 [assembly: InternalsVisibleTo("NanoResolver.Esp32")]
 [assembly: InternalsVisibleTo("NanoResolver.Footprint")]
+[assembly: InternalsVisibleTo("NanoResolver.Http")]

@@ -25,6 +25,8 @@ public class ProjectTests
     [DataRow("NanoResolver")]
     [DataRow("NanoResolver.Discovery")]
     [DataRow("NanoResolver.Hal")]
+    [DataRow("NanoResolver.Http")]
+    [DataRow("NanoResolver.Mqtt")]
     [DataRow("NanoResolver.Firmware")]
     public void Project_and_desktop_twin_compile_the_same_sources(string assembly) =>
         Faults.None(ProjectRules.SourcesAgainstTwin(NanoProject.Named(assembly)), Faults.RefreshAdvice);
@@ -49,6 +51,8 @@ public class ProjectTests
     [DataRow("NanoResolver")]
     [DataRow("NanoResolver.Discovery")]
     [DataRow("NanoResolver.Hal")]
+    [DataRow("NanoResolver.Http")]
+    [DataRow("NanoResolver.Mqtt")]
     public void Nuspec_agrees_with_its_project(string assembly) => Faults.None(ProjectRules.NuspecAgainstProject(NanoProject.Named(assembly)));
 
     [TestMethod]
