@@ -40,7 +40,7 @@ internal sealed partial class Browser
 
     private long Now => _finder.Dns.Clock.Milliseconds;
 
-    private bool WantsIPv6 => (_finder.Dns.State & NetworkState.IPv6Stack) != 0;
+    private bool WantsIPv6 => (_finder.Dns.View.State & NetworkState.IPv6Stack) != 0;
 
     internal static Reason Browse(HostFinder finder, byte[] service, ServiceList list, long deadline)
     {
@@ -99,7 +99,7 @@ internal sealed partial class Browser
     private Reason BrowseDomains(bool linkHeard)
     {
         Reason failure = Reason.None;
-        foreach (byte[] domain in _finder.Search.Domains)
+        foreach (byte[] domain in _finder.Dns.View.Domains)
         {
             byte[]? name = WireName.Join(_service, domain);
             if (name != null && (_local == null || !WireName.AreEqual(name, _local)))
@@ -160,7 +160,7 @@ internal sealed partial class Browser
 
             if (type == RecordType.Srv)
             {
-                records.OrderByWeight(_finder.Dns.Random);
+                records.OrderByWeight(_finder.Dns.Driver.Random);
             }
 
             _list.Take(instance, type, records.GetData(0));

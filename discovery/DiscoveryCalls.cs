@@ -32,7 +32,7 @@ public static class DiscoveryCalls
 
         if (type == RecordType.Srv)
         {
-            result.OrderByWeight(resolver.Finder.Dns.Random);
+            result.OrderByWeight(resolver.Finder.Dns.Driver.Random);
         }
 
         return reason;

@@ -48,7 +48,7 @@ internal sealed class MulticastLink : MessageReader
     {
         _dns = dns;
         _link = link;
-        _id = dns.Random.Next();
+        _id = dns.Driver.NextId();
     }
 
     /// <summary>False once the socket has failed or is closed.</summary>
@@ -61,21 +61,22 @@ internal sealed class MulticastLink : MessageReader
     {
         DnsSource dns = finder.Dns;
         obstacle = Reason.NoServer;
-        if (!finder.UsesMulticast)
+        if (!finder.Search.UsesMulticast)
         {
             return null;
         }
 
         lock (dns)
         {
-            if (!dns.FollowNetwork())
+            dns.CatchUp();
+            if (!dns.View.CanSend(true))
             {
                 obstacle = Reason.NetworkDown;
                 return null;
             }
         }
 
-        if (dns.OpenDatagram() is IDatagramLink link)
+        if (dns.Driver.OpenSocket(false) is IDatagramLink link)
         {
             return new MulticastLink(dns, link);
         }
@@ -85,7 +86,7 @@ internal sealed class MulticastLink : MessageReader
     }
 
     /// <summary>Asks the group. This overwrites the last reply.</summary>
-    internal void Send(byte[] name, RecordType type) => Send(Message.WriteQuery(Data, 0, _id, 0, name, 0, name.Length, (int)type));
+    internal void Send(byte[] name, RecordType type) => Send(Message.WriteQuery(Data, _id, 0, name, 0, name.Length, (int)type));
 
     /// <summary>Asks again if the last reply may have left PTR records out. This overwrites it.</summary>
     /// <remarks>
@@ -154,7 +155,7 @@ internal sealed class MulticastLink : MessageReader
         else if (from != null)
         {
             // RFC 6762 sections 6 and 11: a responder speaks from the multicast port, and is on the link.
-            if (from.Port == DnsSource.MulticastPort && _dns.Network.IsOnLink(from) && CheckQuestions() && CheckRecords())
+            if (from.Port == Driver.MulticastPort && _dns.View.Network.IsOnLink(from) && CheckQuestions() && CheckRecords())
             {
                 Rewind();
                 return NameAt(QuestionAt);
@@ -203,7 +204,7 @@ internal sealed class MulticastLink : MessageReader
     {
         lock (_dns)
         {
-            _dns.IgnoredReplies++;
+            _dns.Driver.IgnoredReplies++;
         }
     }
 
@@ -227,8 +228,8 @@ internal sealed class MulticastLink : MessageReader
         Peer group;
         lock (_dns)
         {
-            _dns.Queries++;
-            group = _dns.MulticastGroup;
+            _dns.Driver.Queries++;
+            group = _dns.Driver.Group;
         }
 
         if (_link != null && _link.Send(Data, length, group))

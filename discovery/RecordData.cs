@@ -69,7 +69,7 @@ internal static class RecordData
     }
 
     /// <summary>Returns a checked name as a host name, or null if it is the root or unsafe as one.</summary>
-    internal static string? HostAt(byte[] data, int at) => new MessageReader(data).IsHostName(at) ? DnsName.ToText(data, at) : null;
+    internal static string? HostAt(byte[] data, int at) => HostNames.IsSafe(data, at) ? DnsName.ToText(data, at) : null;
 
     /// <summary>Splits checked TXT data into its strings.</summary>
     internal static byte[][] Strings(byte[] data)

@@ -13,13 +13,13 @@ internal static class RecordQuery
     /// <summary>Completes a short name as the forward calls do: only absence moves on to the next candidate.</summary>
     internal static Reason Search(HostFinder finder, byte[] name, int dots, RecordSet set, long deadline)
     {
-        int kind = SpecialNames.Classify(name, 0, out _);
-        if (kind > SpecialNames.Multicast)
+        NameKind kind = SpecialNames.Classify(name, 0, out _);
+        if (kind is NameKind.Loopback or NameKind.Reserved)
         {
-            return kind == SpecialNames.Reserved ? Reason.ReservedName : AnswerLoopback(name, set);
+            return kind == NameKind.Reserved ? Reason.ReservedName : AnswerLoopback(name, set);
         }
 
-        byte[][] domains = finder.Search.Domains;
+        byte[][] domains = finder.Dns.View.Domains;
         int last = dots < 0 ? 0 : domains.Length;
         int asGiven = dots < finder.Search.Dots ? last : 0;
         Reason result = Reason.NameNotFound;
@@ -27,14 +27,14 @@ internal static class RecordQuery
         {
             byte[]? candidate = turn == asGiven ? name : WireName.Join(name, domains[turn > asGiven ? turn - 1 : turn]);
             Reason reason = candidate == null ? Reason.NameNotFound
-                : turn == asGiven && kind == SpecialNames.Multicast ? AskLinkFirst(finder, name, set, deadline)
+                : turn == asGiven && kind == NameKind.Multicast ? AskLinkFirst(finder, name, set, deadline)
                 : AskServers(finder.Dns, candidate, set, deadline);
             if (!reason.IsAbsence())
             {
                 return reason;
             }
 
-            result = result == Reason.NameNotFound && (kind != SpecialNames.Multicast || reason != Reason.NoServer || !finder.UsesMulticast) ? reason : result;
+            result = result == Reason.NameNotFound && (kind != NameKind.Multicast || reason != Reason.NoServer || !finder.Search.UsesMulticast) ? reason : result;
         }
 
         return result;
@@ -47,15 +47,18 @@ internal static class RecordQuery
         Answer answer = new(0, name.Length + DnsName.MaxBytes);
         Array.Copy(name, answer.Data, name.Length);
         answer.Reset(name.Length);
+        dns.CatchUp();
+        Call call = dns.Begin(dns.Clock.Milliseconds, 0);
+        call.Deadline = deadline;
+        call.WantRecords((int)set.Type, set);
         Reason reason;
-        lock (dns)
+        try
         {
-            dns.FollowNetwork();
-            dns.Now = dns.Clock.Milliseconds;
-            Exchange exchange = dns.Exchanges.Take(answer, name.Length, (int)set.Type << Request.TypeShift | Slots.IPv4, Slots.IPv4, false);
-            exchange.Outcome = Reason.NameNotFound;
-            exchange.Sink = set;
-            reason = dns.Ask(exchange, deadline);
+            reason = dns.Find(call, answer, false);
+        }
+        finally
+        {
+            call.End();
         }
 
         if (reason != Reason.None)
@@ -64,7 +67,7 @@ internal static class RecordQuery
             return reason;
         }
 
-        set.Truncated |= (answer.LeftOut & Slots.IPv4) != 0;
+        set.Truncated |= (answer.LeftOut & Slots.Both) != 0;
         set.Owner = Bytes.Slice(answer.Data, answer.OfficialAt, DnsName.Length(answer.Data, answer.OfficialAt));
         set.Source = AnswerSource.Dns;
         return Reason.None;

@@ -15,11 +15,6 @@ public sealed class RecordSet : IRecordSink
     /// <summary>The name that the records belong to, or null.</summary>
     internal byte[]? Owner;
 
-    private const int MaxMessageBytes = 65535;
-
-    /// <summary>A TCP reply is read this far beyond what could fit, to see records worth more than the first.</summary>
-    private const int SpareMessageBytes = 2048;
-
     private readonly byte[] _records;
     private int _used;
 
@@ -30,7 +25,7 @@ public sealed class RecordSet : IRecordSink
     /// <param name="bytes">32 to 65535. A record takes 6 and the length of its data.</param>
     public RecordSet(int bytes = 1024)
     {
-        if (bytes < 32 || bytes > MaxMessageBytes)
+        if (bytes < 32 || bytes > ushort.MaxValue)
         {
             throw new ArgumentOutOfRangeException(nameof(bytes));
         }
@@ -53,7 +48,7 @@ public sealed class RecordSet : IRecordSink
     /// <summary>Where the records came from.</summary>
     public AnswerSource Source { get; internal set; }
 
-    int IRecordSink.MessageBytes => _records.Length * 2 + SpareMessageBytes < MaxMessageBytes ? _records.Length * 2 + SpareMessageBytes : MaxMessageBytes;
+    bool IRecordSink.IsFull => Truncated;
 
     /// <summary>Returns a record's time to live in seconds, as it was received.</summary>
     public int GetTtl(int index)

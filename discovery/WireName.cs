@@ -82,9 +82,9 @@ internal static class WireName
 
     internal static bool AreEqual(byte[] a, byte[] b) => a.Length == b.Length && DnsName.AreEqual(a, 0, b, 0, a.Length);
 
-    internal static bool IsLocal(byte[] name) => SpecialNames.Classify(name, 0, out _) == SpecialNames.Multicast;
+    internal static bool IsLocal(byte[] name) => SpecialNames.Classify(name, 0, out _) == NameKind.Multicast;
 
-    internal static bool IsNeverSent(byte[] name) => SpecialNames.Classify(name, 0, out _) > SpecialNames.Multicast;
+    internal static bool IsNeverSent(byte[] name) => SpecialNames.IsNeverSent(name, 0);
 
     /// <summary>Writes the character or escape at <paramref name="i"/>, and moves to its last. Returns the new end, or the negated reason.</summary>
     private static int WriteCharacter(char[] chars, ref int i, bool isFree, byte[] bytes, int at)

@@ -120,7 +120,7 @@ internal sealed class Command
         _reply ??= CreateReply(_line != null && _line.IndexOf("--json") >= 0);
         if (failure is OutOfMemoryException || _fault == LineFault.OutOfMemory)
         {
-            _reply.Check(Reason.OutOfMemory, HasAddrInfoErrors(_verb));
+            _reply.BreakOff(HasAddrInfoErrors(_verb));
         }
         else if (failure != null)
         {

@@ -12,11 +12,6 @@ public sealed class Resolver : IDisposable
     /// <summary>False if the options say that there is no name server.</summary>
     internal readonly bool ExpectsServers;
 
-    // What a call asks for, if not a name's slot.
-    private const int UnknownFamily = 0;
-    private const int ByAddress = -1;
-    private const int NextEntry = -2;
-
     private readonly TaskPool _tasks;
     private readonly AddressInfoFinder _addressInfo;
 
@@ -30,6 +25,16 @@ public sealed class Resolver : IDisposable
         _addressInfo = new AddressInfoFinder(options, Finder);
         TimeoutMilliseconds = options.TimeoutMilliseconds;
         ExpectsServers = options.Servers == null || options.Servers.Length != 0;
+    }
+
+    /// <summary>What a call that fills a hostent asks for.</summary>
+    private enum Wanted
+    {
+        IPv4 = Slots.IPv4,
+        IPv6 = Slots.IPv6,
+        UnknownFamily,
+        NamesOfAddress,
+        NextEntry,
     }
 
     /// <summary>The hosts table in flash.</summary>
@@ -59,22 +64,22 @@ public sealed class Resolver : IDisposable
     internal AddressInfoFinder Addresses => _addressInfo;
 
     /// <summary>gethostbyname. Returns the calling thread's hostent, or null with <see cref="LastError"/> set.</summary>
-    public HostEntry? GetHostByName(string? name, Family family = Family.Inet) => FindForTask(SlotOf(family), name, null);
+    public HostEntry? GetHostByName(string? name, Family family = Family.Inet) => FindForTask(WantedOf(family), name, null);
 
     /// <summary>gethostbyaddr, for 4 or 16 bytes. Returns the calling thread's hostent, or null with <see cref="LastError"/> set.</summary>
-    public HostEntry? GetHostByAddr(byte[]? address) => FindForTask(ByAddress, null, address);
+    public HostEntry? GetHostByAddr(byte[]? address) => FindForTask(Wanted.NamesOfAddress, null, address);
 
     /// <summary>Gives the calling thread's hostent back (TERMAPI). A thread that ends need not call it.</summary>
     public void ReleaseTask() => _tasks.Release();
 
     /// <summary>gethostbyname_r.</summary>
-    public Reason GetHostByName(string? name, Family family, HostEntry result, HostEntryData data) => FindForCaller(SlotOf(family), name, null, result, data);
+    public Reason GetHostByName(string? name, Family family, HostEntry result, HostEntryData data) => FindForCaller(WantedOf(family), name, null, result, data);
 
     /// <summary>gethostbyaddr_r.</summary>
-    public Reason GetHostByAddr(byte[]? address, HostEntry result, HostEntryData data) => FindForCaller(ByAddress, null, address, result, data);
+    public Reason GetHostByAddr(byte[]? address, HostEntry result, HostEntryData data) => FindForCaller(Wanted.NamesOfAddress, null, address, result, data);
 
     /// <summary>gethostent_r: the hosts table's next entry, or <see cref="Reason.EndOfTable"/>.</summary>
-    public Reason GetHostEnt(HostEntry result, HostEntryData data) => FindForCaller(NextEntry, null, null, result, data);
+    public Reason GetHostEnt(HostEntry result, HostEntryData data) => FindForCaller(Wanted.NextEntry, null, null, result, data);
 
     /// <summary>sethostent_r: rewinds the table. With <paramref name="stayOpen"/>, it stays open and DNS goes over one kept TCP connection.</summary>
     public Reason SetHostEnt(bool stayOpen, HostEntryData data)
@@ -84,9 +89,22 @@ public sealed class Resolver : IDisposable
             return Reason.DataUnusable;
         }
 
-        data.Restart(stayOpen && !Finder.IsStopped);
-        data.Leave();
-        return Reason.None;
+        Reason reason = Reason.None;
+        try
+        {
+            data.Restart(stayOpen && !Finder.IsStopped);
+        }
+        catch (OutOfMemoryException)
+        {
+            reason = Reason.OutOfMemory;
+        }
+
+        if (!data.Leave())
+        {
+            data.Restart(false);
+        }
+
+        return reason;
     }
 
     /// <summary>endhostent_r: closes the table and the kept connection.</summary>
@@ -107,23 +125,22 @@ public sealed class Resolver : IDisposable
         _addressInfo.FindNames(address, port, flags, out host, out service);
 
     /// <summary>Forgets every cached answer. Look-ups under way end normally.</summary>
-    public void FlushCache()
-    {
-        lock (Finder.Dns)
-        {
-            Finder.Dns.Cache.Clear(true);
-        }
-    }
+    public void FlushCache() => Finder.Dns.Flush();
 
     /// <summary>Returns the counters and each server's health.</summary>
     public ResolverStatistics GetStatistics() => new(Finder.Dns, _tasks.FreeCount, _addressInfo.Pool.FreeCount);
 
     /// <summary>Stops the resolver. Look-ups under way end normally; later ones fail with <see cref="Reason.NotRunning"/>.</summary>
-    public void Dispose() => Finder.IsStopped = true;
+    public void Dispose() => Finder.Dns.Stop();
 
-    private static int SlotOf(Family family) => family == Family.Inet ? Slots.IPv4 : family == Family.Inet6 ? Slots.IPv6 : UnknownFamily;
+    private static Wanted WantedOf(Family family) => family switch
+    {
+        Family.Inet => Wanted.IPv4,
+        Family.Inet6 => Wanted.IPv6,
+        _ => Wanted.UnknownFamily,
+    };
 
-    private HostEntry? FindForTask(int what, string? name, byte[]? address)
+    private HostEntry? FindForTask(Wanted what, string? name, byte[]? address)
     {
         HostEntry? entry = _tasks.Enter();
         if (entry == null)
@@ -135,7 +152,8 @@ public sealed class Resolver : IDisposable
         {
             // EACCES belongs to the reentrant calls; h_errno has only its four values.
             Reason reason = Find(what, name, address, entry.Answer, null);
-            return (entry.LastReason = reason == Reason.AliasesUnreadable ? Reason.TableUnreadable : reason) == Reason.None ? entry : null;
+            entry.LastReason = reason == Reason.AliasesUnreadable ? Reason.TableUnreadable : reason;
+            return reason == Reason.None ? entry : null;
         }
         finally
         {
@@ -143,7 +161,7 @@ public sealed class Resolver : IDisposable
         }
     }
 
-    private Reason FindForCaller(int what, string? name, byte[]? address, HostEntry? result, HostEntryData? data)
+    private Reason FindForCaller(Wanted what, string? name, byte[]? address, HostEntry? result, HostEntryData? data)
     {
         if (result == null || result.Owner != null)
         {
@@ -155,24 +173,36 @@ public sealed class Resolver : IDisposable
             return Reason.DataUnusable;
         }
 
+        Reason reason;
+        bool isDisposed;
         try
         {
-            return Find(what, name, address, result.Answer, data);
+            reason = Find(what, name, address, result.Answer, data);
         }
         finally
         {
-            data.Leave();
+            isDisposed = !data.Leave();
         }
+
+        if (isDisposed)
+        {
+            data.Restart(false);
+        }
+
+        return reason;
     }
 
     /// <summary>A failure leaves the answer empty.</summary>
-    private Reason Find(int what, string? name, byte[]? address, Answer answer, HostEntryData? data)
+    private Reason Find(Wanted what, string? name, byte[]? address, Answer answer, HostEntryData? data)
     {
-        Reason reason = Finder.IsStopped ? Reason.NotRunning
-            : what > UnknownFamily ? Finder.FindName(name, what, 0, answer, data)
-            : what == ByAddress ? Finder.FindAddress(address, answer, data)
-            : what == NextEntry ? Finder.Store.Next(data!.Cursor, answer)
-            : Reason.BadFamily;
+        Reason reason = what switch
+        {
+            _ when Finder.Dns.IsStopped => Reason.NotRunning,
+            Wanted.IPv4 or Wanted.IPv6 => Finder.FindName(name, (int)what, 0, answer, data),
+            Wanted.NamesOfAddress => Finder.FindAddress(address, answer, data),
+            Wanted.NextEntry => Finder.Store.Next(data!.Cursor, answer),
+            _ => Reason.BadFamily,
+        };
         if (reason != Reason.None)
         {
             answer.Reset(0);

@@ -7,15 +7,15 @@ public sealed class ResolverStatistics
     {
         lock (dns)
         {
-            dns.FollowNetwork();
+            dns.CatchUp();
             Hits = dns.Hits;
             Misses = dns.Misses;
             StaleAnswers = dns.StaleAnswers;
-            Queries = dns.Queries;
-            IgnoredReplies = dns.IgnoredReplies;
-            CacheEntries = dns.Cache.Count;
-            Servers = new NameServer[dns.Servers.All.Length];
-            dns.Servers.All.CopyTo(Servers, 0);
+            Queries = dns.Driver.Queries;
+            IgnoredReplies = dns.Driver.IgnoredReplies;
+            CacheEntries = dns.Rules.Cache.Count;
+            Servers = new NameServer[dns.View.Servers.All.Length];
+            dns.View.Servers.All.CopyTo(Servers, 0);
         }
 
         FreeTaskBuffers = freeTaskBuffers;

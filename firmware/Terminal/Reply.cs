@@ -13,6 +13,7 @@ internal abstract class Reply
     private const int BufferBytes = 256;
 
     private int _status;
+    private bool _isBrokenOff;
 
     internal bool Json => this is JsonReply;
 
@@ -93,6 +94,17 @@ internal abstract class Reply
             {
                 ShowAdvice(advice);
             }
+        }
+    }
+
+    /// <summary>Says that memory ran out, even after another failure, whose report is then incomplete. If it throws, it may be called again.</summary>
+    internal void BreakOff(bool addrInfo)
+    {
+        if (!_isBrokenOff)
+        {
+            _status = Success;
+            Check(Reason.OutOfMemory, addrInfo);
+            _isBrokenOff = true;
         }
     }
 

@@ -34,7 +34,7 @@ internal sealed class AddressInfoFinder
         }
     }
 
-    internal INetwork Network => _finder.Dns.Network;
+    internal INetwork Network => _finder.Dns.View.Network;
 
     /// <summary>getaddrinfo.</summary>
     internal Reason Find(string? node, string? service, AddressHints? hints, AddressList list)

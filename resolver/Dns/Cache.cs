@@ -3,110 +3,107 @@ using System;
 namespace NanoResolver;
 
 /// <summary>
-/// Answers and denials by name and type, least recently used out first. Entries of any size share one array, each
-/// its names (the asked one first) and then its addresses. The kind of an entry is its slot, plus
-/// its <see cref="Request.KindFlags"/>. Used under the resolver's lock.
+/// Answers and denials by name and type, least recently used out first. Entries are numbered from 0 to <see cref="Count"/>,
+/// and a number holds only until the next entry is stored or removed. Their bytes share one array: each entry's names
+/// (the asked one first), then its addresses. Used under the resolver's lock.
 /// </summary>
-/// <remarks>An entry is known by where its row starts. Row 0 is no entry: it ends each chain, and closes the ring of use.</remarks>
 internal sealed class Cache
 {
+    /// <summary>The number of no entry.</summary>
+    internal const int None = -1;
+
     internal int Count;
 
-    private const int MaxTtl = 86_400;
-    private const int MaxDenialTtl = 900;
-    private const int MaxStaleMilliseconds = 86_400_000;
+    private const int TypeShift = 24;
 
-    /// <summary>Room is given out in steps of 8 bytes, so that a new entry can often take an old one's place and nothing moves.</summary>
-    private const int StepMask = 7;
+    /// <summary>Sets apart what the link was asked too. The servers' denial of a .local name says nothing about the link.</summary>
+    private const int LinkBit = 1 << 30;
 
     // The columns of _rows.
-    private const int Newer = 0;
-    private const int Older = 1;
-    private const int Kind = 2;
-    private const int At = 3;
-    private const int Size = 4;
-    private const int NameBytes = 5;
-    private const int OfficialAt = 6;
-    private const int Outcome = 7;
+    private const int At = 0;
+    private const int NameBytes = 1;
+    private const int Addresses = 2;
+    private const int Size = 3;
+    private const int OfficialAt = 4;
+    private const int Outcome = 5;
+    private const int Marks = 6;
+    private const int LeftOut = 7;
 
-    /// <summary>What was left out, and in the bits above, the room for names that there was.</summary>
-    private const int LeftOut = 8;
-    private const int LeftOutBits = 7;
-
-    // The hash table. Each row starts one chain, whatever entry it holds itself. The free rows form a chain too.
-    private const int Hash = 9;
-    private const int ChainNext = 10;
-    private const int ChainStart = 11;
-    private const int Columns = 12;
+    /// <summary>The room for names that the answer had.</summary>
+    private const int NameRoom = 8;
+    private const int Columns = 9;
 
     private readonly byte[] _data;
     private readonly ushort[] _rows;
-    private readonly long[] _expires;
+    private readonly int[] _keys;
+    private readonly long[] _expiresAt;
+
+    /// <summary>The value of <see cref="_uses"/> at each entry's last use.</summary>
+    private readonly int[] _lastUse;
 
     /// <summary>
-    /// The string that last asked for each answer. A native search of these spares a repeated look-up
+    /// The string that last asked for each entry. A native search of these spares a repeated look-up
     /// the checking and encoding of its name, which on nanoCLR would cost more than all the rest.
     /// Not a string array: IndexOf crashes nanoCLR on an element of one that was never assigned.
     /// </summary>
     private readonly object?[] _spellings;
 
-    private int _used;
+    private int _usedBytes;
+    private int _uses;
 
     internal Cache(int entries, int bytes)
     {
         _data = new byte[entries == 0 ? 0 : bytes];
-        _rows = new ushort[(entries + 1) * Columns];
-        _expires = new long[entries + 1];
-        _spellings = new object[entries + 2];
-        for (int row = 0; row < entries * Columns; row += Columns)
-        {
-            _rows[row + ChainNext] = (ushort)(row + Columns);
-        }
+        _rows = new ushort[entries * Columns];
+        _keys = new int[entries];
+        _expiresAt = new long[entries];
+        _lastUse = new int[entries];
+        _spellings = new object[entries + 1];
     }
 
-    /// <summary>Loads a fresh answer that this spelling has asked for before, into an answer of any content.</summary>
-    internal bool LoadSpelled(string name, int slot, Answer answer, long now)
+    /// <summary>Returns the key of a question, from its name's <see cref="DnsName.KeyOf"/>. The type is A, AAAA or PTR.</summary>
+    internal static int KeyOf(int nameKey, int type, bool asksLink) => nameKey | type << TypeShift | (asksLink ? LinkBit : 0);
+
+    /// <summary>Returns the entry for the name at the start of the array, or <see cref="None"/>.</summary>
+    internal int Find(byte[] name, int key)
     {
-        // The spare last place makes every search succeed. After one that fails,
-        // nanoFramework's IndexOf tries again in managed code, which is slow.
-        object?[] spellings = _spellings;
-        int spare = spellings.Length - 1;
-        spellings[spare] = name;
-        int index = 0;
-        while ((index = Array.IndexOf(spellings, name, index + 1, spare - index)) != spare)
+        int[] keys = _keys;
+        for (int entry = Count - 1; entry >= 0; entry--)
         {
-            int entry = index * Columns;
-            if ((_rows[entry + Kind] & Slots.Both) == slot && now < _expires[index] && Suits(entry, answer))
+            if (keys[entry] == key && DnsName.AreEqual(_data, _rows[entry * Columns + At], name, 0, key & DnsName.KeyLength))
             {
-                answer.IPv4Count = answer.IPv6Count = answer.LeftOut = 0;
-                Load(entry, answer, 0);
-                break;
+                return entry;
             }
         }
 
-        spellings[spare] = null;
-        return index != spare;
+        return None;
     }
 
-    /// <summary>Returns the entry, fresh or stale, for the answer's question, or 0.</summary>
-    /// <param name="answer">Holds the question.</param>
-    /// <param name="key">The question's <see cref="DnsName.KeyOf"/>.</param>
-    /// <param name="kind">The kind of entry.</param>
-    /// <param name="now">The time.</param>
-    internal int Find(Answer answer, int key, int kind, long now)
+    /// <summary>Returns the fresh entry that this string asked for last and that suits the answer, or <see cref="None"/>.</summary>
+    internal int FindSpelled(string name, int type, Answer answer, long now)
     {
-        int entry = Search(answer, key, kind);
-        return entry != 0 && IsFresh(entry, now - MaxStaleMilliseconds) && Suits(entry, answer) ? entry : 0;
-    }
-
-    /// <summary>Tells whether some answer starts with the question's first label, as that of another search candidate would.</summary>
-    internal bool HasAnswerLike(Answer answer)
-    {
-        int label = answer.Data[0];
-        for (int entry = 0; (entry = _rows[entry + Newer]) != 0;)
+        // The name in the place after the last entry makes every search succeed. After one that fails,
+        // nanoFramework's IndexOf tries again in managed code, which is slow.
+        object?[] spellings = _spellings;
+        int end = Count;
+        spellings[end] = name;
+        int entry = Array.IndexOf(spellings, name, 0, end + 1);
+        while (entry != end && (_keys[entry] & ~LinkBit) >> TypeShift != type)
         {
-            int at = _rows[entry + At];
-            if (OutcomeOf(entry) == Reason.None && _data[at] == label && DnsName.AreEqual(_data, at, answer.Data, 0, label + 1))
+            entry = Array.IndexOf(spellings, name, entry + 1, end - entry);
+        }
+
+        spellings[end] = null;
+        return entry != end && now < _expiresAt[entry] && Suits(entry, answer) ? entry : None;
+    }
+
+    /// <summary>Tells whether some answer starts with this name's first label, as that of another search candidate would.</summary>
+    internal bool HasAnswerLike(byte[] name)
+    {
+        for (int entry = 0; entry < Count; entry++)
+        {
+            int at = _rows[entry * Columns + At];
+            if (OutcomeOf(entry) == Reason.None && _data[at] == name[0] && DnsName.AreEqual(_data, at, name, 0, name[0] + 1))
             {
                 return true;
             }
@@ -115,207 +112,158 @@ internal sealed class Cache
         return false;
     }
 
-    internal bool IsFresh(int entry, long now) => now < _expires[entry / Columns];
+    internal int TypeOf(int entry) => (_keys[entry] & ~LinkBit) >> TypeShift;
 
-    internal Reason OutcomeOf(int entry) => (Reason)_rows[entry + Outcome];
+    internal Reason OutcomeOf(int entry) => (Reason)_rows[entry * Columns + Outcome];
 
-    /// <summary>Adds an entry's addresses to the answer, and its names past the first <paramref name="keptBytes"/> if they are the first addresses.</summary>
-    internal void Load(int entry, Answer answer, int keptBytes)
+    internal long ExpiryOf(int entry) => _expiresAt[entry];
+
+    internal void Expire(int entry, long now) => _expiresAt[entry] = Numbers.Min(_expiresAt[entry], now);
+
+    internal bool HasMark(int entry, CacheMarks mark) => (_rows[entry * Columns + Marks] & (int)mark) != 0;
+
+    internal void SetMark(int entry, CacheMarks mark, bool isSet)
+    {
+        int others = _rows[entry * Columns + Marks] & ~(int)mark;
+        _rows[entry * Columns + Marks] = (ushort)(isSet ? others | (int)mark : others);
+    }
+
+    /// <summary>An entry does not suit an answer too small for its names, nor one that could hold what the entry lacks.</summary>
+    internal bool Suits(int entry, Answer answer)
     {
         ushort[] rows = _rows;
-        MakeNewest(entry);
-        if (rows[entry + Outcome] != 0)
-        {
-            return;
-        }
+        int row = entry * Columns;
+        int leftOut = rows[row + LeftOut];
+        return rows[row + NameBytes] <= answer.NameRoom
+            && ((leftOut & Slots.Both) == 0 || answer.Capacity <= rows[row + Addresses])
+            && ((leftOut & Answer.NamesLeftOut) == 0 || answer.NameRoom <= rows[row + NameRoom]);
+    }
 
-        int at = rows[entry + At];
-        int names = rows[entry + NameBytes];
-        answer.LeftOut |= rows[entry + LeftOut] & LeftOutBits;
-        if (answer.IPv4Count + answer.IPv6Count == 0)
-        {
-            Array.Copy(_data, at + keptBytes, answer.Data, keptBytes, names - keptBytes);
-            answer.NameBytes = names;
-            answer.OfficialAt = rows[entry + OfficialAt];
-        }
-
-        int slot = rows[entry + Kind] & Slots.Both;
-        int stride = slot == Slots.IPv4 ? 4 : Answer.IPv6Stride;
-        int count = (rows[entry + Size] - names) / stride;
+    /// <summary>Makes an entry the whole content of an answer that it <see cref="Suits"/>.</summary>
+    internal void Load(int entry, int slot, Answer answer)
+    {
+        ushort[] rows = _rows;
+        int row = entry * Columns;
+        int at = rows[row + At];
+        int names = rows[row + NameBytes];
+        int count = rows[row + Addresses];
+        answer.LeftOut = rows[row + LeftOut];
         if (count > answer.Capacity)
         {
             count = answer.Capacity;
             answer.LeftOut |= slot;
         }
 
-        Array.Copy(_data, at + names, answer.Data, answer.AddressAt(slot, 0), count * stride);
-        answer.SetCount(slot, count);
+        bool isIPv4 = slot == Slots.IPv4;
+        Array.Copy(_data, at, answer.Data, 0, names);
+        Array.Copy(_data, at + names, answer.Data, answer.AddressAt(slot, 0), count * (isIPv4 ? 4 : Answer.IPv6Stride));
+        answer.NameBytes = names;
+        answer.OfficialAt = rows[row + OfficialAt];
+        answer.IPv4Count = isIPv4 ? count : 0;
+        answer.IPv6Count = isIPv4 ? 0 : count;
+        _uses++;
+        _lastUse[entry] = _uses;
     }
 
-    /// <summary>Lets <see cref="LoadSpelled"/> find an answer. The first name of <paramref name="answer"/> is that spelling.</summary>
-    internal void Spell(int entry, string? spelling, Answer answer, int questionBytes)
+    /// <summary>Gives an entry the capitals of the name that asks for it now, and the string by which <see cref="FindSpelled"/> may find it.</summary>
+    internal void Respell(int entry, byte[] name, string? spelling)
     {
-        if (spelling != null && OutcomeOf(entry) == Reason.None)
-        {
-            _spellings[entry / Columns] = spelling;
-            Array.Copy(answer.Data, 0, _data, _rows[entry + At], questionBytes);
-        }
+        Array.Copy(name, 0, _data, _rows[entry * Columns + At], _keys[entry] & DnsName.KeyLength);
+        _spellings[entry] = spelling;
     }
 
-    /// <summary>
-    /// Replaces what is known about the answer's question. An answer with a TTL of 0 is not kept. Such a denial is,
-    /// already expired: during an outage it shows that a search list may move on to a stale answer.
-    /// </summary>
-    internal void Store(Answer answer, int key, int kind, Reason outcome, int ttl, long now, string? spelling)
+    /// <summary>Adds an entry for a key that has none. Returns it, or <see cref="None"/> if the whole cache is too small for it.</summary>
+    internal int Add(Answer answer, int key, Reason outcome, long expiresAt, string? spelling)
     {
-        int slot = kind & Slots.Both;
-        int names = answer.NameBytes;
-        int leftOut = answer.LeftOut & (slot | Answer.NamesLeftOut);
-        if (outcome != Reason.None)
+        bool isDenial = outcome != Reason.None;
+        int slot = Message.SlotOf((key & ~LinkBit) >> TypeShift);
+        int names = isDenial ? key & DnsName.KeyLength : answer.NameBytes;
+        int count = isDenial ? 0 : answer.Count(slot);
+        int size = names + count * (slot == Slots.IPv4 ? 4 : Answer.IPv6Stride);
+        if (size > _data.Length)
         {
-            names = key & DnsName.KeyLength;
-            ttl = ttl < MaxDenialTtl ? ttl : MaxDenialTtl;
-            leftOut = 0;
-            spelling = null;
+            return None;
         }
 
-        int size = names + (slot == Slots.IPv4 ? answer.IPv4Count * 4 : answer.IPv6Count * Answer.IPv6Stride);
-        int entry = Place(Search(answer, key, kind), ttl == 0 && outcome == Reason.None ? int.MaxValue : size + StepMask & ~StepMask);
-        if (entry == 0)
+        while (Count == _keys.Length || _usedBytes + size > _data.Length)
         {
-            return;
+            Remove(LeastRecentlyUsed());
         }
 
+        int entry = Count;
+        int row = entry * Columns;
         ushort[] rows = _rows;
-        int at = rows[entry + At];
-        Array.Copy(answer.Data, 0, _data, at, names);
-        Array.Copy(answer.Data, answer.AddressAt(slot, 0), _data, at + names, size - names);
-        rows[entry + Kind] = (ushort)kind;
-        rows[entry + Size] = (ushort)size;
-        rows[entry + NameBytes] = (ushort)names;
-        rows[entry + OfficialAt] = (ushort)answer.OfficialAt;
-        rows[entry + Outcome] = (ushort)outcome;
-        rows[entry + LeftOut] = (ushort)(answer.NameRoom & ~LeftOutBits | leftOut);
-        _expires[entry / Columns] = now + (ttl < MaxTtl ? ttl : MaxTtl) * 1000;
-        _spellings[entry / Columns] = spelling;
-
-        int start = (rows[entry + Hash] = (ushort)(key >> 8)) % _expires.Length * Columns + ChainStart;
-        rows[entry + ChainNext] = rows[start];
-        rows[start] = (ushort)entry;
-        MakeNewest(entry);
-    }
-
-    /// <summary>Drops the denials, and the answers too if asked.</summary>
-    internal void Clear(bool answers)
-    {
-        for (int entry = _rows[Newer], next; entry != 0; entry = next)
-        {
-            next = _rows[entry + Newer];
-            if (answers || OutcomeOf(entry) != Reason.None)
-            {
-                Remove(entry);
-            }
-        }
-    }
-
-    /// <summary>An entry does not suit a buffer too small for its names, nor one that could hold what the entry lacks.</summary>
-    private bool Suits(int entry, Answer answer)
-    {
-        int leftOut = _rows[entry + LeftOut];
-        int names = _rows[entry + NameBytes];
-        int addressRoom = (leftOut & Slots.Both) == 0 ? 0 : answer.Capacity * ((leftOut & Slots.IPv4) != 0 ? 4 : Answer.IPv6Stride);
-        return names <= answer.NameRoom && names + addressRoom <= _rows[entry + Size]
-            && ((leftOut & Answer.NamesLeftOut) == 0 || answer.NameRoom <= (leftOut | LeftOutBits));
-    }
-
-    private int Search(Answer answer, int key, int kind)
-    {
-        ushort[] rows = _rows;
-        int hash = key >> 8;
-        int entry = rows[hash % _expires.Length * Columns + ChainStart];
-        while (entry != 0 && !(rows[entry + Hash] == hash && rows[entry + Kind] == kind && rows[entry + NameBytes] >= (key & DnsName.KeyLength)
-            && DnsName.AreEqual(_data, rows[entry + At], answer.Data, 0, key & DnsName.KeyLength)))
-        {
-            entry = rows[entry + ChainNext];
-        }
-
+        Array.Copy(answer.Data, 0, _data, _usedBytes, names);
+        Array.Copy(answer.Data, answer.AddressAt(slot, 0), _data, _usedBytes + names, size - names);
+        rows[row + At] = (ushort)_usedBytes;
+        rows[row + NameBytes] = (ushort)names;
+        rows[row + Addresses] = (ushort)count;
+        rows[row + Size] = (ushort)size;
+        rows[row + OfficialAt] = (ushort)(isDenial ? 0 : answer.OfficialAt);
+        rows[row + Outcome] = (ushort)outcome;
+        rows[row + Marks] = 0;
+        rows[row + LeftOut] = (ushort)(isDenial ? 0 : answer.LeftOut & (slot | Answer.NamesLeftOut));
+        rows[row + NameRoom] = (ushort)answer.NameRoom;
+        _keys[entry] = key;
+        _expiresAt[entry] = expiresAt;
+        _spellings[entry] = spelling;
+        _uses++;
+        _lastUse[entry] = _uses;
+        _usedBytes += size;
+        Count++;
         return entry;
     }
 
-    /// <summary>Gives up the old entry, if any. Returns an entry that has this room and is in no chain, or 0 if the cache is too small.</summary>
-    private int Place(int old, int room)
+    /// <summary>Removes an entry. The last one takes its number.</summary>
+    internal void Remove(int entry)
     {
-        ushort[] rows = _rows;
-        bool fits = room <= _data.Length;
-        while (old != 0 || fits && (rows[ChainNext] == 0 || _used + room > _data.Length) && (old = rows[Newer]) != 0)
-        {
-            if ((rows[old + Size] + StepMask & ~StepMask) == room)
-            {
-                Unchain(old);
-                return old;
-            }
-
-            Remove(old);
-            old = 0;
-        }
-
-        int entry = fits ? rows[ChainNext] : 0;
-        if (entry != 0)
-        {
-            rows[ChainNext] = rows[entry + ChainNext];
-            rows[entry + Newer] = rows[entry + Older] = (ushort)entry;
-            rows[entry + At] = (ushort)_used;
-            _used += room;
-            Count++;
-        }
-
-        return entry;
+        CloseGap(_rows[entry * Columns + At], _rows[entry * Columns + Size]);
+        Count--;
+        int last = Count;
+        Array.Copy(_rows, last * Columns, _rows, entry * Columns, Columns);
+        _keys[entry] = _keys[last];
+        _expiresAt[entry] = _expiresAt[last];
+        _lastUse[entry] = _lastUse[last];
+        _spellings[entry] = _spellings[last];
+        _spellings[last] = null;
     }
 
-    private void MakeNewest(int entry)
+    internal void Clear()
     {
-        ushort[] rows = _rows;
-        rows[rows[entry + Older] + Newer] = rows[entry + Newer];
-        rows[rows[entry + Newer] + Older] = rows[entry + Older];
-        rows[rows[Older] + Newer] = (ushort)entry;
-        rows[entry + Older] = rows[Older];
-        rows[entry + Newer] = 0;
-        rows[Older] = (ushort)entry;
+        Array.Clear(_spellings, 0, Count);
+        Count = 0;
+        _usedBytes = 0;
     }
 
-    private void Unchain(int entry)
+    private void CloseGap(int at, int size)
     {
+        _usedBytes -= size;
+        Array.Copy(_data, at + size, _data, at, _usedBytes - at);
         ushort[] rows = _rows;
-        int link = rows[entry + Hash] % _expires.Length * Columns + ChainStart;
-        while (rows[link] != entry)
-        {
-            link = rows[link] + ChainNext;
-        }
-
-        rows[link] = rows[entry + ChainNext];
-    }
-
-    private void Remove(int entry)
-    {
-        ushort[] rows = _rows;
-        int at = rows[entry + At];
-        int room = rows[entry + Size] + StepMask & ~StepMask;
-        _used -= room;
-        Array.Copy(_data, at + room, _data, at, _used - at);
-        for (int cell = rows.Length - Columns + At; cell > At; cell -= Columns)
+        for (int cell = (Count - 1) * Columns + At; cell >= 0; cell -= Columns)
         {
             if (rows[cell] > at)
             {
-                rows[cell] -= (ushort)room;
+                rows[cell] = (ushort)(rows[cell] - size);
+            }
+        }
+    }
+
+    private int LeastRecentlyUsed()
+    {
+        int[] lastUse = _lastUse;
+        int oldest = 0;
+        int oldestUse = lastUse[0];
+        for (int entry = Count - 1; entry > 0; entry--)
+        {
+            // Subtracting stays right when the counter wraps around.
+            if (lastUse[entry] - oldestUse < 0)
+            {
+                oldest = entry;
+                oldestUse = lastUse[entry];
             }
         }
 
-        Unchain(entry);
-        rows[rows[entry + Older] + Newer] = rows[entry + Newer];
-        rows[rows[entry + Newer] + Older] = rows[entry + Older];
-        rows[entry + ChainNext] = rows[ChainNext];
-        rows[ChainNext] = (ushort)entry;
-        _spellings[entry / Columns] = null;
-        Count--;
+        return oldest;
     }
 }

@@ -1,99 +1,143 @@
 using System;
+using System.Collections;
 using NanoResolver.Platform;
 
 namespace NanoResolver;
 
-/// <summary>
-/// DNS messages over one TCP connection (RFC 7766). A message arrives in pieces, outside the resolver's lock,
-/// so the channel has a buffer of its own.
-/// </summary>
+/// <summary>The TCP connection to one server. It holds each query until the reply comes, so that it can connect anew if an old connection has died.</summary>
 internal sealed class StreamChannel
 {
-    internal const int LengthBytes = 2;
+    internal readonly NameServer Server;
+    internal readonly IncomingMessage Incoming = new();
+    internal StreamChannel? Next;
 
-    /// <summary>The connection replaces UDP, and outlives the look-up.</summary>
-    internal bool IsKept;
+    /// <summary>The least time that a connection which once worked may stay silent. A router may have forgotten it without a word.</summary>
+    private const int LeastSilence = 1000;
 
-    internal IStreamLink? Link;
-    internal Peer? Peer;
-    internal byte[]? Buffer;
+    /// <summary>The unanswered queries with their prefixes. The first <see cref="_sent"/> have gone out on this connection.</summary>
+    private readonly ArrayList _queries = new();
 
-    /// <summary>The present look-up's questions that have gone out on this connection.</summary>
-    internal int Sent;
+    private IStreamLink? _link;
+    private int _sent;
+    private long _lastAddedAt;
+    private bool _isBroken;
 
-    /// <summary>When the present look-up stops counting on this connection.</summary>
-    internal long Limit;
+    internal StreamChannel(NameServer server) => Server = server;
 
     /// <summary>The connection has carried a reply, so if it fails, the server has only dropped it and a new one may work.</summary>
-    internal bool HasWorked;
+    internal bool HasWorked { get; private set; }
 
-    /// <summary>The bytes by which the message that <see cref="Read"/> returned was longer than the buffer.</summary>
-    internal int ToSkip;
+    internal bool IsConnected => _link != null;
 
-    /// <summary>The length of the message being read, or 0 while its prefix is.</summary>
-    private int _length;
-    private int _have;
-
-    /// <summary>Starts a new connection. Returns false if there is no socket or memory for it.</summary>
-    internal bool Open(INetwork network, Peer peer, int bufferBytes)
+    internal void Add(byte[] query, int length, long now)
     {
-        Close();
-        try
+        byte[] framed = new byte[IncomingMessage.PrefixBytes + length];
+        Bytes.Write16(framed, 0, length);
+        Array.Copy(query, 0, framed, IncomingMessage.PrefixBytes, length);
+        _queries.Add(framed);
+        _lastAddedAt = now;
+    }
+
+    /// <summary>Connects if need be, and sends what it can. Returns why the waiting queries have failed, if they have.</summary>
+    internal Reason Serve(INetwork network, long now, ref int queriesSent)
+    {
+        bool isStale = HasWorked && _queries.Count != 0 && now - _lastAddedAt >= Numbers.Max(Server.UsualWait * 2, LeastSilence);
+        if (_isBroken || isStale)
         {
-            Buffer = new byte[bufferBytes];
+            bool hasFailed = !HasWorked && _queries.Count != 0;
+            Disconnect();
+            if (hasFailed)
+            {
+                return GiveUp(Reason.TcpFailed);
+            }
         }
-        catch (OutOfMemoryException)
+
+        while (_sent < _queries.Count)
+        {
+            _link ??= network.OpenStream(Server.Peer);
+            if (_link == null)
+            {
+                return GiveUp(Reason.NoSocket);
+            }
+
+            byte[] query = (byte[])_queries[_sent]!;
+            int sent = _link.Send(query, query.Length);
+            if (sent <= 0)
+            {
+                _isBroken = sent < 0;
+                return _isBroken ? Serve(network, now, ref queriesSent) : Reason.None;
+            }
+
+            _sent++;
+            queriesSent++;
+        }
+
+        return Reason.None;
+    }
+
+    /// <summary>Reads what has come. Returns false if there is no connection to wait on.</summary>
+    internal bool Read(int milliseconds)
+    {
+        if (_link == null)
         {
             return false;
         }
 
-        Link = network.OpenStream(peer);
-        Peer = Link == null ? null : peer;
-        return Link != null;
+        _isBroken = !Incoming.Read(_link, milliseconds);
+        return true;
     }
 
-    /// <summary>Reads what has come. Returns the length of a complete message, 0 if there is none yet, or -1 on failure.</summary>
-    internal int Read(int milliseconds)
+    /// <summary>Acts on what became of the message that was ready.</summary>
+    internal void Dispatch(Uptake uptake)
     {
-        byte[] buffer = Buffer!;
-        int total = ToSkip > 0 ? ToSkip : _length == 0 ? LengthBytes : _length;
-        total = total < buffer.Length ? total : buffer.Length;
-        int count = Link!.Receive(buffer, _have, total - _have, milliseconds);
-        if (count <= 0)
+        if (uptake == Uptake.NeedsRest)
         {
-            return count;
+            Incoming.Grow();
+            return;
         }
 
-        if (ToSkip > 0)
+        for (int i = 0; uptake == Uptake.Taken && i < _sent; i++)
         {
-            ToSkip -= count;
-            return 0;
+            if (Bytes.AreEqual((byte[])_queries[i]!, IncomingMessage.PrefixBytes, Incoming.Buffer!, 0, 2))
+            {
+                _queries.RemoveAt(i);
+                _sent--;
+                HasWorked = true;
+                break;
+            }
         }
 
-        _have += count;
-        if (_have < total)
-        {
-            return 0;
-        }
-
-        _have = 0;
-        if (_length == 0)
-        {
-            _length = Bytes.Read16(buffer, 0);
-            return _length < Message.HeaderBytes ? -1 : 0;
-        }
-
-        ToSkip = _length - total;
-        _length = 0;
-        return total;
+        Incoming.Discard();
     }
 
-    internal void Close()
+    /// <summary>Forgets the unanswered queries, and keeps the connection.</summary>
+    internal void ForgetQueries()
     {
-        Link?.Close();
-        Link = null;
-        Peer = null;
+        _queries.Clear();
+        _sent = 0;
+    }
+
+    internal void Disconnect()
+    {
+        IStreamLink? link = _link;
+        _link = null;
+        _sent = 0;
+        _isBroken = false;
         HasWorked = false;
-        Sent = _length = _have = ToSkip = 0;
+        Incoming.Reset();
+        try
+        {
+            link?.Close();
+        }
+        catch (OutOfMemoryException)
+        {
+            // Nothing more can be done for the connection, and the others must still be closed.
+        }
+    }
+
+    private Reason GiveUp(Reason reason)
+    {
+        ForgetQueries();
+        return reason;
     }
 }

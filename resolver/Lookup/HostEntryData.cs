@@ -10,7 +10,7 @@ namespace NanoResolver;
 public sealed class HostEntryData : IDisposable
 {
     internal readonly HostsCursor Cursor = new();
-    internal StreamChannel? Stream;
+    internal StreamSet? Streams;
 
     private const int Idle = 0;
     private const int Busy = 1;
@@ -29,13 +29,8 @@ public sealed class HostEntryData : IDisposable
 
     internal bool Enter() => Interlocked.CompareExchange(ref _state, Busy, Idle) == Idle;
 
-    internal void Leave()
-    {
-        if (Interlocked.CompareExchange(ref _state, Idle, Busy) == Disposed)
-        {
-            Restart(false);
-        }
-    }
+    /// <summary>Returns false if the data was disposed during the call, which must then <see cref="Restart"/> it.</summary>
+    internal bool Leave() => Interlocked.CompareExchange(ref _state, Idle, Busy) != Disposed;
 
     /// <summary>Goes back to the table's first entry, and closes the table and the connection unless they are to stay open.</summary>
     internal void Restart(bool stayOpen)
@@ -43,10 +38,10 @@ public sealed class HostEntryData : IDisposable
         if (!stayOpen)
         {
             Cursor.Close();
-            Stream?.Close();
+            Streams?.Close();
         }
 
-        Stream = stayOpen ? Stream ?? new StreamChannel { IsKept = true } : null;
+        Streams = stayOpen ? Streams ?? new StreamSet(true) : null;
         Cursor.StayOpen = stayOpen;
         Cursor.Rewind();
     }

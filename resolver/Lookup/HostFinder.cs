@@ -8,8 +8,6 @@ internal sealed class HostFinder
     internal readonly DnsSource Dns;
     internal readonly SearchList Search;
     internal readonly Store Store;
-    internal readonly bool UsesMulticast;
-    internal bool IsStopped;
 
     private readonly bool _hostsFirst;
 
@@ -17,11 +15,19 @@ internal sealed class HostFinder
     {
         Dns = dns;
         Store = store;
-        UsesMulticast = options.Multicast;
-        Search = new SearchList(dns, options.Search, options.Dots);
+        Search = new SearchList(dns, options);
         _hostsFirst = options.HostsFirst;
     }
 
+    internal bool IsStopped => Dns.IsStopped;
+
+    /// <summary>Finds a name's addresses.</summary>
+    /// <param name="name">A name or an address literal.</param>
+    /// <param name="slots">The <see cref="Slots"/> wanted.</param>
+    /// <param name="timeout">The time for the whole call, or 0 for the resolver's.</param>
+    /// <param name="answer">Receives the answer.</param>
+    /// <param name="data">The table and the connection that the caller keeps open.</param>
+    /// <param name="listener">Is shown one family's addresses while the other is awaited.</param>
     internal Reason FindName(string? name, int slots, int timeout, Answer answer, HostEntryData? data, IAddressListener? listener = null)
     {
         if (name == null)
@@ -29,36 +35,103 @@ internal sealed class HostFinder
             return Reason.EmptyName;
         }
 
-        // This engine never has part of an answer to offer.
-        _ = listener;
-        long now = Dns.Clock.Milliseconds;
-        if (Dns.FindSpelled(name, slots, answer, now))
+        try
         {
-            return Reason.None;
+            long now = Dns.Clock.Milliseconds;
+            if (Dns.FindSpelled(name, slots, answer, now))
+            {
+                return Reason.None;
+            }
+
+            Reason reason = answer.Ask(name);
+            if (MayBeAddress(reason, answer) && AddressText.LooksNumeric(name))
+            {
+                return LocalAnswers.Literal(name, slots, answer);
+            }
+
+            if (reason != Reason.None)
+            {
+                return reason;
+            }
+
+            Call call = Dns.Begin(now, timeout);
+            call.WantAddresses(slots);
+            call.KeptStreams = data?.Streams;
+            call.Listener = listener;
+            return RunForName(call, name, answer, data?.Cursor);
+        }
+        catch (OutOfMemoryException)
+        {
+            return Reason.OutOfMemory;
+        }
+    }
+
+    /// <summary>Finds the names of an address of 4 or 16 bytes.</summary>
+    internal Reason FindAddress(byte[]? address, Answer answer, HostEntryData? data)
+    {
+        if (!AddressText.IsAddress(address))
+        {
+            return Reason.BadAddress;
         }
 
-        // Only an invalid name, or one that starts with a digit, can be an address.
-        Reason reason = answer.Ask(name);
-        if ((reason == Reason.None ? answer.Data[1] <= '9' : reason != Reason.EmptyName) && AddressText.LooksNumeric(name))
+        try
         {
-            return LocalAnswers.Literal(name, slots, answer);
+            Dns.CatchUp();
+            Call call = Dns.Begin(Dns.Clock.Milliseconds, 0);
+            call.WantRecords(Message.TypePtr, null);
+            call.KeptStreams = data?.Streams;
+            return RunForAddress(call, address!, answer, data?.Cursor);
+        }
+        catch (OutOfMemoryException)
+        {
+            return Reason.OutOfMemory;
+        }
+    }
+
+    /// <summary>Only an invalid name, or one that starts with a digit, can be an address.</summary>
+    private static bool MayBeAddress(Reason nameFault, Answer answer) => nameFault == Reason.None ? answer.Data[1] <= '9' : nameFault != Reason.EmptyName;
+
+    /// <summary>The table is the fallback, so when both fail the DNS reason says more, unless all it says is that the name is unknown.</summary>
+    private static Reason Choose(Reason dns, Reason table)
+    {
+        if (table == Reason.None)
+        {
+            return table;
         }
 
-        if (reason != Reason.None)
+        if (table == Reason.NameNotFound || !dns.IsAbsence())
         {
-            return reason;
+            return dns;
         }
 
-        int kind = SpecialNames.Classify(answer.Data, 0, out int dots);
+        return table is Reason.NoData or Reason.OutOfMemory ? table : Reason.TableUnreadable;
+    }
 
-        // The cache may skip these steps for a spelling only if no edit of the aliases or the table can change them.
-        string? spelling = dots == 0 || _hostsFirst ? null : name;
+    /// <summary>When the table comes first, a full heap must not let DNS speak in its place.</summary>
+    private static bool EndsSearch(Reason table) => table is Reason.None or Reason.OutOfMemory;
 
-        // From here, -1 dots mean that nothing can complete the name.
-        dots = dots != 0 && Search.Domains.Length == 0 || answer.NameBytes == name.Length + 1 ? -1 : dots;
-        if (dots == 0 && kind != SpecialNames.Loopback)
+    private Reason RunForName(Call call, string name, Answer answer, HostsCursor? cursor)
+    {
+        Reason reason;
+        try
         {
-            reason = Store.FindAlias(answer, out string? fullName);
+            reason = FindValidName(call, name, answer, cursor);
+        }
+        finally
+        {
+            call.End();
+        }
+
+        return reason;
+    }
+
+    private Reason FindValidName(Call call, string name, Answer answer, HostsCursor? cursor)
+    {
+        NameKind kind = SpecialNames.Classify(answer.Data, 0, out int dots);
+        bool isComplete = answer.NameBytes == name.Length + 1;
+        if (dots == 0 && !isComplete && kind != NameKind.Loopback)
+        {
+            Reason reason = Store.FindAlias(answer, out string? fullName);
             if (reason != Reason.None)
             {
                 return reason;
@@ -66,101 +139,114 @@ internal sealed class HostFinder
 
             if (fullName != null)
             {
-                answer.Ask(name = fullName);
+                call.Trace?.Alias(name, fullName);
+                name = fullName;
+                isComplete = true;
+                answer.Ask(name);
                 kind = SpecialNames.Classify(answer.Data, 0, out _);
-                dots = -1;
             }
         }
 
-        if (kind == SpecialNames.Loopback)
+        if (kind == NameKind.Loopback)
         {
-            return LocalAnswers.Own(slots, true, answer);
+            return LocalAnswers.Own(call.Slots, true, answer);
         }
 
-        long deadline = now + (timeout > 0 ? timeout : Dns.Timeout);
-        int request = kind == SpecialNames.Multicast && UsesMulticast ? slots | Request.Multicast : slots;
-        bool tableFirst = _hostsFirst || Dns.IsFlat;
-        if (tableFirst || now < Dns.Servers.DownUntil)
+        if (_hostsFirst || Dns.View.IsFlat)
         {
-            if (FindInTable(name, slots, answer, data) == Reason.None)
-            {
-                if (tableFirst)
-                {
-                    return Reason.None;
-                }
+            Reason table = FindInTable(call, name, answer, cursor);
+            return EndsSearch(table) ? table : Choose(FindInDns(call, name, kind, isComplete, dots, answer), table);
+        }
 
-                deadline = Dns.Servers.Hurry(now, deadline, request);
-            }
-
+        if (Dns.IsInOutage(call.Started))
+        {
+            call.IsInTable = Store.FindName(answer, call.Slots, cursor) == Reason.None;
             answer.Ask(name);
-            spelling = tableFirst ? null : spelling;
         }
 
-        reason = kind == SpecialNames.Reserved ? Reason.ReservedName
-            : dots < 0 ? Dns.Find(answer, request, now, deadline, data?.Stream, spelling)
-            : Search.Find(name, dots, answer, request, now, deadline, data?.Stream, spelling);
-        return reason == Reason.None ? reason : Choose(reason, FindInTable(name, slots, answer, data));
+        // The cache may answer this string directly only if no edit of the aliases or change of the search domains can come between.
+        call.Spelling = dots != 0 && (isComplete || dots >= Search.Dots) ? name : null;
+        Reason dns = FindInDns(call, name, kind, isComplete, dots, answer);
+        return dns == Reason.None ? dns : Choose(dns, FindInTable(call, name, answer, cursor));
     }
 
-    internal Reason FindAddress(byte[]? address, Answer answer, HostEntryData? data)
+    private Reason FindInDns(Call call, string name, NameKind kind, bool isComplete, int dots, Answer answer)
     {
-        Reason reason = AddressText.IsAddress(address) ? FindNamesOf(address!, answer, data) : Reason.BadAddress;
+        if (kind == NameKind.Reserved)
+        {
+            return Reason.ReservedName;
+        }
+
+        return isComplete ? Search.FindAsGiven(call, answer, kind) : Search.Find(call, answer, kind, dots, name);
+    }
+
+    /// <summary>A failure leaves the name as the answer's question.</summary>
+    private Reason FindInTable(Call call, string name, Answer answer, HostsCursor? cursor)
+    {
+        answer.Ask(name);
+        answer.Source = AnswerSource.Hosts;
+        Reason reason = Store.FindName(answer, call.Slots, cursor);
+        call.Trace?.Hosts(name, reason);
+        return reason;
+    }
+
+    private Reason RunForAddress(Call call, byte[] address, Answer answer, HostsCursor? cursor)
+    {
+        Reason reason;
+        try
+        {
+            reason = FindNamesOf(call, address, answer, cursor);
+        }
+        finally
+        {
+            call.End();
+        }
+
         if (reason == Reason.None)
         {
-            answer.AddAddress(address!.Length == 4 ? Slots.IPv4 : Slots.IPv6, address, 0, 0);
+            answer.AddAddress(address.Length == 4 ? Slots.IPv4 : Slots.IPv6, address, 0, 0);
         }
 
         return reason;
     }
 
-    /// <summary>The table is the fallback, so when both fail the DNS reason says more, unless all it says is that the name is unknown.</summary>
-    private static Reason Choose(Reason dns, Reason table) =>
-        table == Reason.None || table != Reason.NameNotFound && dns.IsAbsence()
-            ? table == Reason.None || table == Reason.NoData ? table : Reason.TableUnreadable
-            : dns;
-
-    private Reason FindInTable(string name, int slots, Answer answer, HostEntryData? data)
+    private Reason FindNamesOf(Call call, byte[] address, Answer answer, HostsCursor? cursor)
     {
-        answer.Ask(name);
-        answer.Source = AnswerSource.Hosts;
-        return Store.FindName(answer, slots, data?.Cursor);
+        // No server knows this device's loopback names (RFC 6303).
+        if (LocalAnswers.IsLoopback(address))
+        {
+            Reason table = FindInTable(call, address, answer, cursor);
+            return EndsSearch(table) ? table : LocalAnswers.LoopbackName(answer);
+        }
+
+        if (_hostsFirst)
+        {
+            Reason table = FindInTable(call, address, answer, cursor);
+            return EndsSearch(table) ? table : Choose(FindInDns(call, address, answer), table);
+        }
+
+        call.IsInTable = Dns.IsInOutage(call.Started) && Store.FindAddress(address, answer, cursor) == Reason.None;
+        Reason dns = FindInDns(call, address, answer);
+        return dns == Reason.None ? dns : Choose(dns, FindInTable(call, address, answer, cursor));
     }
 
-    private Reason FindNamesOf(byte[] address, Answer answer, HostEntryData? data)
+    private Reason FindInDns(Call call, byte[] address, Answer answer)
     {
-        Dns.FollowNetwork();
-        long now = Dns.Clock.Milliseconds;
-        long deadline = now + Dns.Timeout;
-        bool isLoopback = LocalAnswers.IsLoopback(address);
-        bool tableFirst = _hostsFirst || isLoopback;
-        if ((tableFirst || now < Dns.Servers.DownUntil) && Store.FindAddress(address, answer, data?.Cursor) == Reason.None)
-        {
-            if (tableFirst)
-            {
-                return Reason.None;
-            }
-
-            deadline = Dns.Servers.Hurry(now, deadline, 0);
-        }
-
-        // No server knows this device's loopback names (RFC 6303).
-        if (isLoopback)
-        {
-            return LocalAnswers.LoopbackName(answer);
-        }
-
         ReverseName.Ask(address, answer);
-        Reason reason = Dns.Find(answer, Slots.IPv4 | Request.Reverse, now, deadline, data?.Stream, null);
-        if (reason != Reason.None)
+        Reason reason = Search.FindAsGiven(call, answer, NameKind.Ordinary);
+        if (reason == Reason.None)
         {
-            return Choose(reason, Store.FindAddress(address, answer, data?.Cursor));
+            // The question is no name of the host.
+            answer.DropQuestion();
         }
 
-        // The question is no name of the host.
-        int questionBytes = answer.QuestionBytes;
-        answer.NameBytes -= questionBytes;
-        answer.OfficialAt -= questionBytes;
-        Array.Copy(answer.Data, questionBytes, answer.Data, 0, answer.NameBytes);
-        return Reason.None;
+        return reason;
+    }
+
+    private Reason FindInTable(Call call, byte[] address, Answer answer, HostsCursor? cursor)
+    {
+        Reason reason = Store.FindAddress(address, answer, cursor);
+        call.Trace?.Hosts(address, reason);
+        return reason;
     }
 }

@@ -5,81 +5,96 @@ namespace NanoResolver;
 /// <summary>Completes short names as resolv.conf does, and asks DNS about each candidate in turn.</summary>
 internal sealed class SearchList
 {
-    /// <summary>In wire form.</summary>
-    internal readonly byte[][] Domains;
+    /// <summary>A name with this many dots is tried as it is before the search domains.</summary>
     internal readonly int Dots;
+
+    internal readonly bool UsesMulticast;
 
     private readonly DnsSource _dns;
 
-    internal SearchList(DnsSource dns, string[]? domains, int dots)
+    internal SearchList(DnsSource dns, ResolverOptions options)
     {
         _dns = dns;
-        Dots = dots;
-        Domains = new byte[domains == null ? 0 : domains.Length][];
-        byte[] name = new byte[DnsName.MaxBytes];
-        for (int i = 0; i < Domains.Length; i++)
-        {
-            DnsName.Encode(domains![i], name, out int length);
-            Domains[i] = Bytes.Slice(name, 0, length);
-        }
+        Dots = options.Dots;
+        UsesMulticast = options.Multicast;
     }
 
-    /// <param name="name">The name, which <paramref name="answer"/> holds as its question.</param>
-    /// <param name="dots">The dots in it.</param>
-    /// <param name="answer">Receives the answer.</param>
-    /// <param name="request">What to ask. Multicast applies to the name as given only (RFC 6762 section 21).</param>
-    /// <param name="started">The start of the whole call.</param>
-    /// <param name="deadline">The end of the whole call.</param>
-    /// <param name="kept">A kept connection.</param>
-    /// <param name="spelling">The caller's string, if the cache may answer it directly from now on.</param>
-    internal Reason Find(string name, int dots, Answer answer, int request, long started, long deadline, StreamChannel? kept, string? spelling)
+    /// <summary>Asks about the name in the answer as it stands.</summary>
+    internal Reason FindAsGiven(Call call, Answer answer, NameKind kind)
     {
-        int last = Domains.Length;
+        call.Trace?.Candidate(answer.Data);
+        return _dns.Find(call, answer, kind == NameKind.Multicast && UsesMulticast);
+    }
+
+    /// <summary>Asks about the name in the answer with each search domain, and as it stands, until one exists.</summary>
+    /// <param name="call">What is wanted.</param>
+    /// <param name="answer">Holds the name, and receives the answer.</param>
+    /// <param name="kind">The name's kind. The link is asked about the name as given only (RFC 6762 section 21).</param>
+    /// <param name="dots">The dots in the name.</param>
+    /// <param name="name">The name as text. It may be null if the answer has room for any other name beside it.</param>
+    internal Reason Find(Call call, Answer answer, NameKind kind, int dots, string? name)
+    {
+        byte[][] domains = _dns.View.Domains;
+        int last = _dns.View.IsFlat ? 0 : domains.Length;
         int asGiven = dots < Dots ? last : 0;
+        int nameBytes = answer.NameBytes;
         Reason result = Reason.NameNotFound;
         for (int turn = 0; turn <= last; turn++)
         {
             if (turn > 0)
             {
-                answer.Ask(name);
+                call.Spelling = null;
+                Restore(answer, nameBytes, name);
             }
 
-            if (turn != asGiven && !Complete(answer, Domains[turn > asGiven ? turn - 1 : turn]))
+            if (turn != asGiven && !Complete(answer, domains[turn > asGiven ? turn - 1 : turn]))
             {
                 continue;
             }
 
-            int flags = (turn == asGiven ? request : request & ~Request.Multicast) | (turn < last ? Request.HasNext : 0);
-            Reason reason = _dns.Find(answer, flags, started, deadline, kept, turn == 0 && asGiven == 0 ? spelling : null);
+            call.HasNextCandidate = turn < last;
+            Reason reason = FindAsGiven(call, answer, turn == asGiven ? kind : NameKind.Ordinary);
             if (reason == Reason.None)
             {
                 return reason;
             }
 
-            if (reason.IsAbsence())
+            // Of several absences the first that says more than "not found" is kept, and the first failure outweighs them all.
+            bool isFailure = !reason.IsAbsence();
+            result = result == Reason.NameNotFound || isFailure && result.IsAbsence() ? reason : result;
+            if (isFailure && !call.IsKnownAbsent)
             {
-                result = result == Reason.NameNotFound ? reason : result;
-                continue;
-            }
-
-            // Moving on after a failure could give a different host, unless this candidate is known not to exist.
-            result = result.IsAbsence() ? reason : result;
-            if (answer.Source != AnswerSource.Stale)
-            {
+                // Moving on could give a different host.
                 break;
             }
 
-            deadline = 0;
+            if (isFailure)
+            {
+                // The servers are failing, so the other candidates get only what the cache has.
+                call.Deadline = Numbers.Min(call.Deadline, _dns.Clock.Milliseconds);
+            }
         }
 
         return result;
     }
 
-    /// <summary>Appends a domain to the question. Returns false if that gives no name that may be sent.</summary>
+    /// <summary>Makes the name as given the answer's only content again.</summary>
+    private static void Restore(Answer answer, int nameBytes, string? name)
+    {
+        if (answer.QuestionBytes == 0)
+        {
+            answer.Ask(name);
+        }
+
+        answer.Data[nameBytes - 1] = 0;
+        answer.Reset(nameBytes);
+    }
+
+    /// <summary>Appends a domain to the question. Returns false if the name would be too long.</summary>
     private static bool Complete(Answer answer, byte[] domain)
     {
         int length = answer.NameBytes - 1 + domain.Length;
-        if (length > DnsName.MaxBytes || SpecialNames.Classify(domain, 0, out _) > SpecialNames.Multicast)
+        if (length > DnsName.MaxBytes)
         {
             return false;
         }

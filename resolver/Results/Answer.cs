@@ -72,7 +72,24 @@ internal sealed class Answer
     internal void Reset(int nameBytes)
     {
         NameBytes = nameBytes;
-        OfficialAt = IPv4Count = IPv6Count = LeftOut = 0;
+        OfficialAt = 0;
+        IPv4Count = 0;
+        IPv6Count = 0;
+        LeftOut = 0;
+    }
+
+    internal void ClearAddresses()
+    {
+        IPv4Count = 0;
+        IPv6Count = 0;
+        LeftOut &= ~Slots.Both;
+    }
+
+    /// <summary>Starts a look-up of the name at the start of another array.</summary>
+    internal void Ask(byte[] name, int length)
+    {
+        Array.Copy(name, 0, Data, 0, length);
+        Reset(length);
     }
 
     /// <summary>Starts a look-up: checks the name and makes it the only content.</summary>
@@ -144,9 +161,36 @@ internal sealed class Answer
         NameBytes += length;
     }
 
+    /// <summary>Removes the asked name from the names.</summary>
+    internal void DropQuestion()
+    {
+        int questionBytes = QuestionBytes;
+        NameBytes -= questionBytes;
+        OfficialAt -= questionBytes;
+        Array.Copy(Data, questionBytes, Data, 0, NameBytes);
+    }
+
+    internal bool IsSizedLike(Answer other) => Capacity == other.Capacity && NameRoom == other.NameRoom;
+
     /// <summary>Tells whether the other has the same size and the same question.</summary>
     internal bool IsLike(Answer other) =>
-        Capacity == other.Capacity && NameRoom == other.NameRoom && QuestionBytes == other.QuestionBytes && DnsName.AreEqual(Data, 0, other.Data, 0, QuestionBytes);
+        IsSizedLike(other) && QuestionBytes == other.QuestionBytes && DnsName.AreEqual(Data, 0, other.Data, 0, QuestionBytes);
+
+    /// <summary>Takes the addresses of <see cref="IPv6Half"/>, and its names too if asked.</summary>
+    internal void JoinIPv6Half(bool withNames)
+    {
+        Answer half = IPv6Half!;
+        Array.Copy(half.Data, half.AddressAt(Slots.IPv6, 0), Data, AddressAt(Slots.IPv6, 0), half.IPv6Count * IPv6Stride);
+        IPv6Count = half.IPv6Count;
+        LeftOut |= half.LeftOut & Slots.IPv6;
+        if (withNames)
+        {
+            Array.Copy(half.Data, 0, Data, 0, half.NameBytes);
+            NameBytes = half.NameBytes;
+            OfficialAt = half.OfficialAt;
+            LeftOut = LeftOut & Slots.Both | half.LeftOut;
+        }
+    }
 
     /// <summary>Takes the content of an answer of the same capacity and room for names.</summary>
     internal void CopyFrom(Answer other)

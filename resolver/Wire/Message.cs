@@ -10,9 +10,6 @@ internal static class Message
     /// <summary>What every server may send over UDP without EDNS.</summary>
     internal const int PlainBytes = 512;
 
-    /// <summary>What fits one frame on any path. ESP32 images do not reassemble fragments.</summary>
-    internal const int MaxDatagramBytes = 1232;
-
     internal const int FlagsAt = 2;
     internal const int CodeAt = 3;
     internal const int QuestionCountAt = 4;
@@ -31,6 +28,7 @@ internal static class Message
     internal const int RecursionAvailable = 0x80;
     internal const int CodeMask = 0x0F;
     internal const int NoError = 0;
+    internal const int FormatError = 1;
     internal const int ServerFailure = 2;
     internal const int NameError = 3;
     internal const int NotImplemented = 4;
@@ -38,26 +36,45 @@ internal static class Message
 
     internal const int ClassInternet = 1;
 
+    /// <summary>In multicast DNS the top bit of a class asks for a unicast reply or flushes caches (RFC 6762 sections 5.4 and 10.2).</summary>
+    internal const int LinkClassMask = 0x7FFF;
+
     internal const int TypeA = 1;
     internal const int TypeNs = 2;
     internal const int TypeCname = 5;
     internal const int TypeSoa = 6;
     internal const int TypePtr = 12;
+    internal const int TypeTxt = 16;
     internal const int TypeAaaa = 28;
+    internal const int TypeSrv = 33;
     internal const int TypeOpt = 41;
 
     private const int OptBytes = 11;
 
-    /// <summary>Writes a query with one question. Returns where it ends.</summary>
-    internal static int WriteQuery(byte[] buffer, int at, int id, int flags, byte[] name, int nameAt, int nameLength, int type)
+    internal static int CodeOf(byte[] message) => message[CodeAt] & CodeMask;
+
+    internal static bool IsTruncated(byte[] message) => (message[FlagsAt] & Truncated) != 0;
+
+    /// <summary>Tells whether the message is a reply to a standard query, with no error.</summary>
+    internal static bool IsGoodReply(byte[] message) => (message[FlagsAt] & KindMask) == StandardReply && CodeOf(message) == NoError;
+
+    /// <summary>Returns how many records the header announces, in all sections.</summary>
+    internal static int CountRecords(byte[] message) =>
+        Bytes.Read16(message, AnswerCountAt) + Bytes.Read16(message, AuthorityCountAt) + Bytes.Read16(message, AdditionalCountAt);
+
+    /// <summary>Returns the slot of an <see cref="Answer"/> that a record type fills.</summary>
+    internal static int SlotOf(int type) => type == TypeAaaa ? Slots.IPv6 : Slots.IPv4;
+
+    /// <summary>Writes a query with one question. Returns its length.</summary>
+    internal static int WriteQuery(byte[] buffer, int id, int flags, byte[] name, int nameAt, int nameLength, int type)
     {
-        Array.Clear(buffer, at, HeaderBytes);
-        buffer[at] = (byte)(id >> 8);
-        buffer[at + 1] = (byte)id;
-        buffer[at + FlagsAt] = (byte)flags;
-        buffer[at + QuestionCountAt + 1] = 1;
-        Array.Copy(name, nameAt, buffer, at + HeaderBytes, nameLength);
-        at += HeaderBytes + nameLength;
+        Array.Clear(buffer, 0, HeaderBytes);
+        buffer[0] = (byte)(id >> 8);
+        buffer[1] = (byte)id;
+        buffer[FlagsAt] = (byte)flags;
+        buffer[QuestionCountAt + 1] = 1;
+        Array.Copy(name, nameAt, buffer, HeaderBytes, nameLength);
+        int at = HeaderBytes + nameLength;
         buffer[at] = (byte)(type >> 8);
         buffer[at + 1] = (byte)type;
         buffer[at + 2] = 0;

@@ -15,6 +15,9 @@ internal class MessageReader
     /// <summary>The message breaks the format.</summary>
     internal const int Malformed = -2;
 
+    /// <summary>A length byte from this value up starts a compression pointer.</summary>
+    internal const int Pointer = 0xC0;
+
     internal byte[] Data;
     internal int Length;
 
@@ -31,7 +34,6 @@ internal class MessageReader
     /// <summary>The uncompressed length of the name that <see cref="SkipName"/> passed last.</summary>
     internal int NameLength;
 
-    private const int Pointer = 0xC0;
     private const int FixedRecordBytes = 10;
 
     /// <summary>Far more than any encoder uses. It bounds the time that a crafted message can take.</summary>
@@ -65,7 +67,8 @@ internal class MessageReader
             }
         }
 
-        if ((DataAt = at + FixedRecordBytes) > Length)
+        DataAt = at + FixedRecordBytes;
+        if (DataAt > Length)
         {
             return Cut;
         }
@@ -73,7 +76,25 @@ internal class MessageReader
         Type = data[at] << 8 | data[at + 1];
         Class = data[at + 2] << 8 | data[at + 3];
         Ttl = ReadTtl(at + 4);
-        return (Position = DataAt + (data[at + 8] << 8 | data[at + 9])) > Length ? Cut : 0;
+        Position = DataAt + (data[at + 8] << 8 | data[at + 9]);
+        return Position > Length ? Cut : 0;
+    }
+
+    /// <summary>Moves to the first record. Returns false if a question is cut or malformed.</summary>
+    internal bool SkipQuestions()
+    {
+        Position = Message.HeaderBytes;
+        for (int left = Bytes.Read16(Data, Message.QuestionCountAt); left > 0; left--)
+        {
+            int end = SkipName(Position);
+            Position = end + 4;
+            if (end < 0 || Position > Length)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>Reads four bytes that are known to be there. A value with the top bit set counts as 0 (RFC 2181 section 8).</summary>
@@ -98,7 +119,8 @@ internal class MessageReader
             if (label == 0)
             {
                 NameLength = length;
-                return length > DnsName.MaxBytes ? Malformed : pointers == 0 ? at : end;
+                end = pointers == 0 ? at : end;
+                return length > DnsName.MaxBytes ? Malformed : end;
             }
 
             if (label <= DnsName.MaxLabel)
@@ -125,7 +147,8 @@ internal class MessageReader
 
             // What a pointer leads to must lie wholly before the labels that led to it, so a loop cannot exist.
             limit = start;
-            start = at = label - Pointer << 8 | data[at];
+            at = label - Pointer << 8 | data[at];
+            start = at;
             if (at < Message.HeaderBytes || pointers > MaxPointers)
             {
                 return Malformed;
@@ -138,7 +161,7 @@ internal class MessageReader
     internal bool NamesEqual(int a, int b)
     {
         byte[] data = Data;
-        while ((a = Follow(a)) != (b = Follow(b)))
+        for (a = Follow(a), b = Follow(b); a != b; a = Follow(a), b = Follow(b))
         {
             int label = data[a];
             if (label != data[b] || !DnsName.AreEqual(data, a + 1, data, b + 1, label))
@@ -175,47 +198,19 @@ internal class MessageReader
         return true;
     }
 
-    /// <summary>
-    /// Tells whether a name may be handed to a caller as a host name. One that ends in a number may not:
-    /// the caller could take it for an address.
-    /// </summary>
-    internal bool IsHostName(int at)
+    /// <summary>Tells whether a name in the message is the same as one in wire form.</summary>
+    internal bool NameIs(int at, byte[] name, int nameAt)
     {
-        byte[] data = Data;
-        int last = -1;
-        for (int end; (end = data[at]) != 0;)
+        for (at = Follow(at); Data[at] == name[nameAt]; at = Follow(at))
         {
-            if (end >= Pointer)
+            int label = Data[at];
+            if (label == 0 || !DnsName.AreEqual(Data, at + 1, name, nameAt + 1, label))
             {
-                at = end - Pointer << 8 | data[at + 1];
-                continue;
+                return label == 0;
             }
 
-            // What follows a label is never a small letter, so the inner loop needs no bound.
-            for (last = at, end += at + 1; ;)
-            {
-                while ((uint)(data[++at] - 'a') < 26)
-                {
-                }
-
-                if (at == end)
-                {
-                    break;
-                }
-
-                if ((uint)(data[at] - '0') > 9 && !DnsName.IsHostCharacter(data[at]))
-                {
-                    return false;
-                }
-            }
-        }
-
-        for (int left = last < 0 ? 0 : data[last]; left > 0; left--)
-        {
-            if ((uint)(data[++last] - '0') > 9)
-            {
-                return true;
-            }
+            at += label + 1;
+            nameAt += label + 1;
         }
 
         return false;
@@ -228,10 +223,11 @@ internal class MessageReader
         while (true)
         {
             int start = at;
-            int label;
-            while ((label = data[at]) != 0 && label < Pointer)
+            int label = data[at];
+            while (label != 0 && label < Pointer)
             {
                 at += label + 1;
+                label = data[at];
             }
 
             Array.Copy(data, start, target, targetAt, at - start + 1);

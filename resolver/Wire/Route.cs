@@ -1,15 +1,15 @@
-using System.Runtime.CompilerServices;
-
 namespace NanoResolver;
 
 /// <summary>How a message came.</summary>
-[ExcludeType]
-internal static class Route
+internal enum Route
 {
-    internal const int Datagram = 0;
-    internal const int Multicast = 1;
-    internal const int Stream = 2;
+    Datagram,
 
-    /// <summary>Over TCP, and longer than the buffer.</summary>
-    internal const int ClippedStream = 3;
+    /// <summary>From a multicast DNS responder on the link.</summary>
+    Link,
+
+    Stream,
+
+    /// <summary>Over TCP, and only its start has been read so far.</summary>
+    StreamStart,
 }

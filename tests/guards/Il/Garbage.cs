@@ -30,7 +30,7 @@ internal sealed class Garbage
 
     /// <param name="code">The assembly.</param>
     /// <param name="entries">"Type.Method", each with all its overloads.</param>
-    /// <param name="cold">Methods, named likewise, that may allocate. The search does not enter them.</param>
+    /// <param name="cold">Methods, named likewise or as "Type.*", that may allocate. The search does not enter them.</param>
     public static IEnumerable<string> Check(DeviceCode code, IEnumerable<string> entries, IEnumerable<string> cold) => new Garbage(code, cold).Search(entries);
 
     private static bool IsStruct(TypeReference type) => type.IsValueType && !type.IsPrimitive && !type.Resolve().IsEnum;
@@ -110,9 +110,9 @@ internal sealed class Garbage
 
     private void Reach(MethodDefinition method, string route)
     {
-        if (_cold.Contains(Names.Short(method)))
+        if (new[] { Names.Short(method), $"{method.DeclaringType.Name}.*" }.FirstOrDefault(_cold.Contains) is string listed)
         {
-            _coldReached.Add(Names.Short(method));
+            _coldReached.Add(listed);
         }
         else if (_routes.TryAdd(method, route))
         {

@@ -47,7 +47,8 @@ public class HostEntryTests
 
         Check.Fails((Reason)reason, rig.Find("x.example"));
         Assert.AreEqual(code, (int)rig.Resolver.LastError.Code);
-        Assert.AreEqual(rcode < 0 ? 4000 : 10, rig.Elapsed);
+        int whenAnswered = rcode == Packet.ServFail ? 120 : 10;
+        Assert.AreEqual(rcode < 0 ? 4000 : whenAnswered, rig.Elapsed);
         Assert.AreEqual(code == 4 ? 1 : code, (int)((Reason)reason).ToAddrInfoCode());
         Assert.AreEqual(0, rig.Network.OpenLinks);
     }

@@ -152,7 +152,9 @@ public class ReentrantTests
         rig.Server.Tcp = (TcpMode)mode;
         Assert.AreEqual("192.0.2.1", Find(rig, "a.example", data));
         Assert.AreEqual("192.0.2.1", Find(rig, "b.example", data));
-        Assert.AreEqual(1, rig.Server.Connections);
+
+        // The preferred server is tried at each look-up, but a connection that is still being made is not made twice.
+        Assert.AreEqual(mode == (int)TcpMode.Refuse ? 2 : 1, rig.Server.Connections);
         Assert.AreEqual(1, rig.Servers[1].Connections);
     }
 

@@ -158,7 +158,7 @@ public class QueryTests
         Check.Fails(Reason.NameNotFound, rig.Query("_mqtt._tcp.", RecordType.Srv));
         rig.Server.AlwaysGives(Packet.ServFail);
         Check.Fails(Reason.ServerFailure, rig.Query("x", RecordType.Srv));
-        Assert.AreEqual("_mqtt._tcp _mqtt._tcp.one.test _mqtt._tcp.two.test _mqtt._tcp x.one.test", rig.Server.Asked);
+        Assert.AreEqual("_mqtt._tcp _mqtt._tcp.one.test _mqtt._tcp.two.test _mqtt._tcp x.one.test x.one.test", rig.Server.Asked);
     }
 
     [TestMethod]

@@ -25,6 +25,12 @@ internal sealed class FakeNetwork : INetwork
 
     public NetworkFacts Facts { get; set; }
 
+    /// <summary>Goes into the next <see cref="Offer"/>.</summary>
+    public int Attachment { get; set; }
+
+    /// <summary>Goes into the next <see cref="Offer"/>.</summary>
+    public string[] SearchDomains { get; set; }
+
     public int OpenLinks => _openLinks;
 
     public int LastPort { get; private set; }
@@ -49,7 +55,7 @@ internal sealed class FakeNetwork : INetwork
     public FakeServer AddGroup() => Add("224.0.0.251:5353");
 
     /// <summary>Changes the network's state and the servers that DHCP offers.</summary>
-    public void Offer(NetworkState state, params Peer[] servers) => Facts = new NetworkFacts(state, 1, servers);
+    public void Offer(NetworkState state, params Peer[] servers) => Facts = new NetworkFacts(state, 1, servers, Attachment, SearchDomains);
 
     public void Refresh() => OnRefresh?.Invoke();
 

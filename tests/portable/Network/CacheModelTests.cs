@@ -55,7 +55,7 @@ public class CacheModelTests
 
     private static int AddressesOf(string name) => 1 + name.Length % 4;
 
-    private static int RoomOf(string name) => (name.Length + 2 + AddressesOf(name) * 4 + 7) / 8 * 8;
+    private static int RoomOf(string name) => name.Length + 2 + AddressesOf(name) * 4;
 
     private static int RoomOf(ArrayList names)
     {

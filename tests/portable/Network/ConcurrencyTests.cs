@@ -74,7 +74,7 @@ public class ConcurrencyTests
             worker.Join();
         }
 
-        Assert.AreEqual(1, rig.Server.QueryCount);
+        Assert.AreEqual(code == Packet.ServFail ? 2 : 1, rig.Server.QueryCount);
     }
 
     [TestMethod]
@@ -145,6 +145,7 @@ public class ConcurrencyTests
     {
         Rig rig = new();
         rig.Server.Holds("a.local", "192.0.2.1").Tcp = TcpMode.NeverConnect;
+        rig.Server.Ttl = 0;
         rig.Network.AddGroup().GoSilent();
         rig.Network.OnWait = () =>
         {
@@ -164,6 +165,7 @@ public class ConcurrencyTests
     {
         Rig rig = new(servers);
         rig.Options.TimeoutMilliseconds = 60_000;
+        rig.Options.Prefer = ServerPreference.Fastest;
         rig.Servers[servers - 1].AlwaysGives(Packet.ServFail);
         rig.Server.Holds("a.example", "192.0.2.1").Script = _ => rig.Server.Recover();
         Resolver resolver = rig.Resolver;

@@ -211,7 +211,7 @@ public class LargeAnswerTests
         rig.Servers[1].RoundTrip = 50;
         rig.Servers[1].Script = query => query.Send(otherNeedsTcp && !query.OverTcp ? query.Reply().Truncated() : query.Reply().Address(Name, "192.0.2.1"));
         Assert.AreEqual("192.0.2.1", rig.Find(Name));
-        Check.Between(50, otherNeedsTcp ? 1200 : 60, rig.Elapsed);
+        Check.Between(380, otherNeedsTcp ? 520 : 400, rig.Elapsed);
         Assert.AreEqual(0, rig.Network.OpenLinks);
     }
 

@@ -26,7 +26,7 @@ public class LocalNameTests
     }
 
     [TestMethod]
-    [DataRow("silent", 400)]
+    [DataRow("silent", 1350)]
     [DataRow("unavailable", 10)]
     [DataRow("off", 10)]
     public void A_name_that_only_the_unicast_server_holds_resolves(string multicast, int most)
@@ -48,7 +48,7 @@ public class LocalNameTests
         FakeServer group = rig.Network.AddGroup();
         group.GoSilent();
         Check.Fails(Reason.NameNotFound, rig.Find(Name));
-        Check.Between(900, 1200, rig.Elapsed);
+        Assert.AreEqual(1850, rig.Elapsed);
         group.Script = query => query.Send(query.Reply().Address(Name, "192.168.1.50"), 700, Peer.Parse(Responder));
         Assert.AreEqual("192.168.1.50", rig.Find(Name));
     }

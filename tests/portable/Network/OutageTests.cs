@@ -12,7 +12,6 @@ public class OutageTests
     public void An_expired_answer_is_served_stale_within_1800_ms_and_then_at_once()
     {
         Rig rig = Expired();
-        rig.Resolver.Hosts.Add("10.0.0.1", "plc.example");
         rig.Server.GoSilent();
         HostEntry entry = rig.Entry(Name);
         Check.From(AnswerSource.Stale, entry);
@@ -21,21 +20,34 @@ public class OutageTests
 
         Check.From(AnswerSource.Stale, rig.Entry(Name));
         Assert.AreEqual(0, rig.Elapsed);
-        Check.From(AnswerSource.Hosts, rig.Entry("plc.example"));
-        Assert.AreEqual(0, rig.Elapsed);
-        Assert.AreEqual("plc.example", rig.Reverse("10.0.0.1"));
-        Assert.AreEqual(0, rig.Elapsed);
         Assert.AreEqual(2, rig.Resolver.GetStatistics().StaleAnswers);
     }
 
     [TestMethod]
-    public void Stale_lasts_a_day_and_follows_servfail_at_once()
+    public void Once_two_names_have_met_silence_the_table_answers_after_a_short_probe_and_then_at_once()
+    {
+        Rig rig = Expired();
+        rig.Resolver.Hosts.Add("10.0.0.1", "plc.example");
+        rig.Server.GoSilent();
+        rig.Find(Name);
+        Check.From(AnswerSource.Hosts, rig.Entry("plc.example"));
+        Assert.AreEqual(1700, rig.Elapsed);
+        Check.From(AnswerSource.Hosts, rig.Entry("plc.example"));
+        Assert.AreEqual(0, rig.Elapsed);
+        Assert.AreEqual("plc.example", rig.Reverse("10.0.0.1"));
+        Assert.AreEqual(250, rig.Elapsed);
+        Assert.AreEqual("plc.example", rig.Reverse("10.0.0.1"));
+        Assert.AreEqual(0, rig.Elapsed);
+    }
+
+    [TestMethod]
+    public void Stale_lasts_a_day_and_follows_a_second_servfail_at_once()
     {
         Rig rig = Expired();
         rig.Server.AlwaysGives(Packet.ServFail);
         rig.Pass(86_399);
         Check.From(AnswerSource.Stale, rig.Entry(Name));
-        Assert.AreEqual(10, rig.Elapsed);
+        Assert.AreEqual(120, rig.Elapsed);
         rig.Pass(1);
         Check.Fails(Reason.ServerFailure, rig.Find(Name));
     }
@@ -126,6 +138,7 @@ public class OutageTests
         rig.Options.Servers = null;
         rig.Servers[0].Holds(Name, "192.0.2.1");
         rig.Servers[1].Holds(Name, "192.0.2.2");
+        rig.Network.Attachment = 7;
         rig.Network.Offer(FakeNetwork.IPv4Only, rig.Server.Peer);
         rig.Find(Name);
         rig.Find("new.example");

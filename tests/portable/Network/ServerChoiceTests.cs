@@ -8,9 +8,10 @@ public class ServerChoiceTests
     private const string Name = "a.example";
 
     [TestMethod]
-    public void With_nothing_known_all_are_asked_and_then_only_the_best()
+    public void When_the_fastest_is_preferred_all_are_asked_at_first_and_then_only_the_best()
     {
         Rig rig = Uncached(4);
+        rig.Options.Prefer = ServerPreference.Fastest;
         rig.Servers[0].GoSilent();
         rig.Servers[2].RoundTrip = 4;
         Assert.AreEqual("192.0.2.1", rig.Find(Name));
@@ -24,9 +25,10 @@ public class ServerChoiceTests
     [TestMethod]
     [DataRow(10)]
     [DataRow(100)]
-    public void The_others_join_after_a_delay_that_follows_the_round_trip_and_then_take_over(int roundTrip)
+    public void The_others_join_the_fastest_after_a_delay_that_follows_its_round_trip_and_then_take_over(int roundTrip)
     {
         Rig rig = Uncached(2);
+        rig.Options.Prefer = ServerPreference.Fastest;
         rig.Servers[0].RoundTrip = roundTrip;
         rig.Servers[1].RoundTrip = roundTrip + 1;
         rig.Find(Name);
@@ -64,7 +66,7 @@ public class ServerChoiceTests
                 _ => query.Reply().NoRecursion(),
             });
             Assert.AreEqual("192.0.2.1", rig.Find(Name));
-            Assert.AreEqual(30 + known * 10, rig.Elapsed);
+            Assert.AreEqual(40, rig.Elapsed);
         }
     }
 
@@ -75,7 +77,8 @@ public class ServerChoiceTests
         rig.Servers[0].AlwaysGives(Packet.ServFail);
         rig.Servers[1].AlwaysGives(Packet.Refused);
         Check.Fails(Reason.ServerFailure, rig.Find(Name));
-        rig.Servers[0].Script = query => query.Send(query.Reply().NoRecursion().Authority().Ns(""), 5);
+        rig.Servers[0].AlwaysGives(Packet.Refused);
+        rig.Servers[1].Script = query => query.Send(query.Reply().NoRecursion().Authority().Ns(""), 5);
         Check.Fails(Reason.Referral, rig.Find(Name));
         rig.Servers[0].GoSilent();
         Check.Fails(Reason.TimedOut, rig.Find(Name));

@@ -1,0 +1,19 @@
+using System;
+
+namespace NanoResolver;
+
+/// <summary>What the cache notes about an entry, beside its outcome.</summary>
+[Flags]
+internal enum CacheMarks
+{
+    None = 0,
+
+    /// <summary>It is the word of a server other than the preferred one.</summary>
+    SecondHand = 1,
+
+    /// <summary>The preferred server was silent, so the entry expires once that is back.</summary>
+    Provisional = 2,
+
+    /// <summary>The last refresh was cut short in favour of the stale answer, and could not go on by itself.</summary>
+    RefreshUnfinished = 4,
+}

@@ -1,0 +1,152 @@
+using System;
+
+namespace NanoResolver;
+
+/// <summary>
+/// Runs the inquiry of a call that the cache could not answer, and draws the lessons from it: for the cache, for the servers' health,
+/// for the outage, and whether to go on listening afterwards. Used under the resolver's lock.
+/// </summary>
+internal sealed class InquiryRunner
+{
+    /// <summary>Leaves time to return within RFC 8767's client response timer of 1.8 s.</summary>
+    private const int StaleAfterMilliseconds = 1700;
+
+    private readonly Driver _driver;
+    private readonly CacheRules _cache;
+
+    // Both are null while all is well.
+    private Outage? _outage;
+    private Leftovers? _leftovers;
+
+    internal InquiryRunner(Driver driver, CacheRules cache)
+    {
+        _driver = driver;
+        _cache = cache;
+    }
+
+    internal bool HasLeftovers => _leftovers != null && !_leftovers.IsEmpty;
+
+    internal bool IsInOutage(long now) => _outage != null && now < _outage.EndsAt;
+
+    /// <summary>Takes in the replies that have come since their calls ended.</summary>
+    internal void CollectLateReplies() => _leftovers?.Collect(_outage);
+
+    /// <summary>Forgets the outage, and closes every socket that no call is using.</summary>
+    internal void Reset()
+    {
+        _outage = null;
+        _leftovers?.EndAll();
+        _leftovers = null;
+    }
+
+    /// <summary>Sets how long the inquiry may wait, and ends it at once if it should not or cannot be sent.</summary>
+    internal void Plan(Call call, Fallback fallback)
+    {
+        Inquiry inquiry = call.Inquiry;
+        NetworkView view = _driver.View;
+        long now = _driver.Now;
+        bool asksLink = inquiry.Terms.AsksLink;
+        bool hasFallback = fallback != Fallback.Nothing || call.IsInTable;
+        long outageLimit = hasFallback && !asksLink && _outage != null ? _outage.LimitFor(inquiry.Key, view.Servers.AreAllDead, now) : Attempt.Never;
+        long limit = Numbers.Min(outageLimit, call.Deadline);
+        inquiry.Limit = fallback == Fallback.Ready || call.IsInTable ? Numbers.Min(limit, call.Started + StaleAfterMilliseconds) : limit;
+
+        // A wait for a better word on one candidate leaves time for the next.
+        inquiry.Terms.GraceLimit = call.HasNextCandidate ? now + (call.Deadline - now) / 2 : call.Deadline;
+        if (view.IsFlat && !asksLink)
+        {
+            inquiry.OnBreakdown(Reason.NoServer);
+        }
+        else if (!view.CanSend(asksLink))
+        {
+            inquiry.OnBreakdown(Reason.NetworkDown);
+        }
+        else if (outageLimit == now || !hasFallback && now >= limit)
+        {
+            inquiry.OnBreakdown(Reason.TimedOut);
+        }
+    }
+
+    /// <summary>Asks, and stores what comes of it. The socket stays open until <see cref="Finish"/>. Returns whether a refresh was cut short.</summary>
+    internal bool Run(Call call, Fallback fallback)
+    {
+        Inquiry inquiry = call.Inquiry;
+        try
+        {
+            _driver.Run(inquiry);
+        }
+        catch (OutOfMemoryException)
+        {
+            inquiry.OnBreakdown(Reason.OutOfMemory);
+        }
+
+        // Late replies to earlier queries go in first, so that they cannot replace what is newer.
+        CollectLateReplies();
+        long now = _driver.Now;
+        bool isLasting = inquiry.NoteSilences(_driver) || now >= call.Deadline && now - call.Started >= StaleAfterMilliseconds;
+        bool isUnanswered = inquiry.HasMetSilence;
+        if (inquiry.HasServerVerdict)
+        {
+            _outage?.NoteAnswer(inquiry.Key);
+        }
+        else if (isUnanswered)
+        {
+            NoteSilence(inquiry, isLasting, now);
+        }
+
+        _cache.Remember(inquiry, call.Spelling, now);
+        bool isCutShort = isUnanswered && inquiry.Limit < call.Deadline;
+        if (fallback != Fallback.Nothing)
+        {
+            _cache.NoteRefresh(inquiry, isCutShort && !isLasting && !inquiry.AwaitsLateReply && !IsInOutage(now), now);
+        }
+
+        return isCutShort;
+    }
+
+    /// <summary>Closes the inquiry, or leaves it listening if a reply is still worth having.</summary>
+    internal void Finish(Call call, long askedAt, bool isRefresh)
+    {
+        call.KeptStreams?.Trim(_driver.View.Servers);
+        Inquiry inquiry = call.Inquiry;
+        bool hasPassedOver = _driver.View.Servers.IsRanked && inquiry.HasPassedOverServer;
+        if ((isRefresh || hasPassedOver) && inquiry.AwaitsLateReply && LeaveListening(call, askedAt, isRefresh))
+        {
+            return;
+        }
+
+        inquiry.Close();
+    }
+
+    private bool LeaveListening(Call call, long askedAt, bool isRefresh)
+    {
+        try
+        {
+            _leftovers ??= new Leftovers(_driver, _cache);
+            return _leftovers.Adopt(call, askedAt, isRefresh);
+        }
+        catch (OutOfMemoryException)
+        {
+            return false;
+        }
+    }
+
+    private void NoteSilence(Inquiry inquiry, bool isLasting, long now)
+    {
+        try
+        {
+            if (!inquiry.Terms.AsksLink && (isLasting || _outage != null))
+            {
+                _outage ??= new Outage();
+                _outage.NoteSilence(inquiry.Key, isLasting, _driver.View.Servers.AreAllDead, now);
+            }
+
+            // The stack raises no event when only the name servers change.
+            _driver.View.Network.Refresh();
+        }
+        catch (OutOfMemoryException)
+        {
+            // The next look-up then waits as long as this one.
+        }
+    }
+}

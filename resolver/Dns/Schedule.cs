@@ -1,0 +1,268 @@
+namespace NanoResolver;
+
+/// <summary>
+/// Who has been asked one question, and who is asked next. The link comes first if the name is its to answer.
+/// Then the servers join one by one, each when the one before it fails or is late.
+/// </summary>
+internal sealed class Schedule
+{
+    /// <summary>How many servers have joined. Their <see cref="Attempts"/> are in order of rank.</summary>
+    internal int Joined;
+
+    internal readonly Attempt[] Attempts = new Attempt[ResolverOptions.MaxServers];
+
+    /// <summary>Made at the first .local name.</summary>
+    internal LinkAttempt? Link;
+
+    private readonly Terms _terms;
+    private int _lead;
+    private int _id;
+    private long _joinAt;
+
+    internal Schedule(Terms terms)
+    {
+        _terms = terms;
+        Attempts[0] = new Attempt();
+    }
+
+    internal bool IsLinkOpen => Link != null && Link.IsOpen;
+
+    /// <summary>Whether some server is still being asked although the last one to join has had its say.</summary>
+    internal bool HasPassedOver => Joined > 1 && _joinAt == Attempt.Never && !Attempts[Joined - 1].IsOpen && AwaitsDatagram;
+
+    /// <summary>Whether the link has been asked, and has not answered.</summary>
+    internal bool WasLinkSilent => Link != null && Link.IsUnanswered;
+
+    /// <summary>Whether a server has been asked and may still answer, or is yet to be asked.</summary>
+    internal bool HasServersLeft
+    {
+        get
+        {
+            bool any = _joinAt != Attempt.Never;
+            for (int i = 0; i < Joined; i++)
+            {
+                any |= Attempts[i].IsOpen;
+            }
+
+            return any;
+        }
+    }
+
+    /// <summary>Whether a reply to a datagram that has gone out would still be wanted.</summary>
+    internal bool AwaitsDatagram
+    {
+        get
+        {
+            bool any = false;
+            for (int i = 0; i < Joined; i++)
+            {
+                any |= Attempts[i].AwaitsDatagram;
+            }
+
+            return any;
+        }
+    }
+
+    /// <summary>When <see cref="NextSend"/> has something to do.</summary>
+    internal long DueAt
+    {
+        get
+        {
+            long due = IsLinkOpen ? Numbers.Min(Link!.DueAt, _joinAt) : _joinAt;
+            for (int i = 0; i < Joined; i++)
+            {
+                due = Attempts[i].DueAt < due ? Attempts[i].DueAt : due;
+            }
+
+            return due;
+        }
+    }
+
+    internal void Begin(int id, bool asksLink, long now)
+    {
+        Clear();
+        _id = id;
+        _lead = _terms.Servers.ChooseLead();
+        if (asksLink)
+        {
+            BeginLink(now);
+            now += Numbers.Min(LinkAttempt.ReplyTime, _terms.Timeout / 4);
+        }
+
+        _joinAt = _terms.CanAskServers ? now : Attempt.Never;
+    }
+
+    /// <summary>Starts again with the servers alone, under other ids.</summary>
+    internal void BeginAgain(long now) => Begin((_id * 5 + 1) & 0xFFFF, false, now);
+
+    internal void Clear()
+    {
+        Joined = 0;
+        _joinAt = Attempt.Never;
+        CloseLink();
+    }
+
+    /// <summary>Returns how to send the next query that is due, or <see cref="Transport.None"/>.</summary>
+    /// <param name="now">The time.</param>
+    /// <param name="server">Whom to ask, or null for the link.</param>
+    /// <param name="id">The query's id.</param>
+    internal Transport NextSend(long now, out NameServer? server, out int id)
+    {
+        server = null;
+        id = _id;
+        if (Link != null && Link.TakeDueTry(now))
+        {
+            return Transport.Multicast;
+        }
+
+        if (now >= _joinAt)
+        {
+            Join(now);
+        }
+
+        for (int i = 0; i < Joined; i++)
+        {
+            Attempt attempt = Attempts[i];
+            if (now >= attempt.DueAt)
+            {
+                server = attempt.Server;
+                return attempt.Send(now, PatienceWith(server), out id);
+            }
+        }
+
+        return Transport.None;
+    }
+
+    /// <summary>Returns the rank of a server, or -1 if it has not been asked.</summary>
+    internal int RankOf(NameServer server)
+    {
+        int rank = Joined - 1;
+        while (rank >= 0 && Attempts[rank].Server != server)
+        {
+            rank--;
+        }
+
+        return rank;
+    }
+
+    /// <summary>Lets the next server join at once, if it was waiting for this one.</summary>
+    internal void OnFailure(int rank, long now)
+    {
+        if (rank == Joined - 1 && _joinAt != Attempt.Never)
+        {
+            _joinAt = now;
+        }
+    }
+
+    /// <summary>Gives a server that is working on a long answer its head start anew, before its next query goes out.</summary>
+    internal void OnProgress(int rank, long now)
+    {
+        if (rank == Joined - 1 && _joinAt != Attempt.Never)
+        {
+            _joinAt = now + HeadStartOf(Attempts[rank].Server, true);
+        }
+    }
+
+    /// <summary>Stops asking the servers from this rank on.</summary>
+    internal void CloseFrom(int rank)
+    {
+        _joinAt = Attempt.Never;
+        for (int i = rank; i < Joined; i++)
+        {
+            Attempts[i].Close();
+        }
+    }
+
+    internal void CloseLink() => Link?.Close();
+
+    /// <summary>Returns until when those who are still being asked may overrule what a later server has said.</summary>
+    internal long GraceEnd(bool againstDenial)
+    {
+        long end = 0;
+        if (IsLinkOpen)
+        {
+            end = againstDenial ? Link!.EndsAt : Link!.OutranksAnswersUntil;
+        }
+
+        for (int i = 0; i < Joined; i++)
+        {
+            Attempt attempt = Attempts[i];
+            if (attempt.IsOpen)
+            {
+                end = Numbers.Max(end, attempt.AskedAt + _terms.Servers.GraceOf(attempt.Server, againstDenial, _terms.Timeout));
+            }
+        }
+
+        return end;
+    }
+
+    /// <summary>Applies what has been learned of the servers' round trips since they were asked.</summary>
+    internal void Retime()
+    {
+        for (int i = 0; i < Joined; i++)
+        {
+            Attempts[i].Retime(PatienceWith(Attempts[i].Server));
+        }
+    }
+
+    /// <summary>
+    /// Records the silence of each server that is still being asked, and has had longer than it usually takes.
+    /// Returns whether one has had time for a second try too, so that it is more than a lost packet.
+    /// </summary>
+    /// <param name="name">The name's key.</param>
+    /// <param name="now">The time.</param>
+    internal bool NoteSilences(int name, long now)
+    {
+        bool isLasting = false;
+        for (int i = 0; i < Joined; i++)
+        {
+            Attempt attempt = Attempts[i];
+            if (!attempt.IsOpen)
+            {
+                continue;
+            }
+
+            NameServer server = attempt.Server;
+            long waited = now - attempt.AskedAt;
+            isLasting |= waited >= PatienceWith(server) * 2L;
+            if (waited >= (server.Estimate < 0 ? PatienceWith(server) : server.UsualWait))
+            {
+                server.NoteSilence(name, attempt.AskedAt);
+            }
+        }
+
+        return isLasting;
+    }
+
+    private void Join(long now)
+    {
+        NameServer[] servers = _terms.Servers.All;
+        int others = Joined <= _lead ? Joined - 1 : Joined;
+        NameServer server = servers[Joined == 0 ? _lead : others];
+        Attempt attempt = Attempts[Joined] ?? AddAttempt();
+        attempt.Begin(server, _id, _terms.IsOverTcp, now);
+        Joined++;
+        _joinAt = Joined < servers.Length ? now + HeadStartOf(server, _terms.IsOverTcp) : Attempt.Never;
+    }
+
+    /// <summary>A TCP connection takes a round trip of its own.</summary>
+    private int HeadStartOf(NameServer server, bool mayConnect)
+    {
+        int connecting = mayConnect ? Numbers.Max(server.Estimate, 0) : 0;
+        return _terms.Servers.HeadStartOf(server, Joined == 1, PatienceWith(server) + connecting);
+    }
+
+    private int PatienceWith(NameServer server) => _terms.Servers.PatienceWith(server, _terms.Timeout);
+
+    private Attempt AddAttempt()
+    {
+        Attempts[Joined] = new Attempt();
+        return Attempts[Joined];
+    }
+
+    private void BeginLink(long now)
+    {
+        Link ??= new LinkAttempt();
+        Link.Begin(_id, now);
+    }
+}
