@@ -65,7 +65,7 @@ internal sealed class KeySorter
         Count++;
     }
 
-    /// <summary>Writes all the keys in order. Their temporary file goes when the edit ends.</summary>
+    /// <summary>Writes all the keys in order. Their temporary file goes when the edit is committed.</summary>
     internal void WriteTo(PageWriter output, int width)
     {
         PrepareLastPass();

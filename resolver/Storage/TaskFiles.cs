@@ -97,6 +97,8 @@ internal sealed class TaskFiles
     /// <summary>Makes the spare slot the table.</summary>
     internal void Commit()
     {
+        CloseAll();
+        DeleteTemporary();
         FlashFile written = Spare;
         DeleteDecisive(_slot == Table ? Table : Marker, written);
     }
