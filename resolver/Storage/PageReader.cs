@@ -41,6 +41,15 @@ internal sealed class PageReader
         }
     }
 
+    /// <summary>Returns the checksum that the last page claims to have, without checking it.</summary>
+    internal int ReadLastChecksum()
+    {
+        _start = NoPage;
+        int count = PageBytes - Payload;
+        StoreException.Require(_file!.Read(Length / Payload * PageBytes - count, _page, count) == count, _failure);
+        return BitConverter.ToInt32(_page, 0);
+    }
+
     internal int ReadByte()
     {
         int offset = Load();

@@ -25,6 +25,8 @@ internal class TableReader : EntryReader
         _domains = new byte[isForLookUps ? DictionaryBytes : 0];
     }
 
+    protected bool IsDictionaryInLastPage => _domainBytes + TrailerBytes <= Payload;
+
     /// <summary>Starts on a file, which stays the caller's to close. With no file, a new reader is an empty table.</summary>
     internal void Open(IByteSource? file, FlashFile table)
     {
@@ -120,6 +122,29 @@ internal class TableReader : EntryReader
         return DnsName.ToText(Name, 0);
     }
 
+    protected virtual void ReadTrailer()
+    {
+        PageReader data = _data;
+        int trailerAt = data.Length - TrailerBytes;
+        data.At = trailerAt;
+        long end = data.Read(4);
+        long keys = data.Read(4);
+        int width = data.ReadByte();
+        _domainBytes = data.ReadByte();
+        StoreException.Require(width is WideKey or NarrowKey && _domainBytes <= DictionaryBytes
+            && end >= HeaderBytes && end + keys * width <= trailerAt);
+        _end = (int)end;
+        Index.Use((_end + width - 1) / width * width, (int)keys, width);
+
+        if (_domains.Length < _domainBytes)
+        {
+            _domains = new byte[_domainBytes];
+        }
+
+        data.At = trailerAt - _domainBytes;
+        data.Read(_domains, 0, _domainBytes);
+    }
+
     /// <summary>Moves to the entry of an index key. Returns false if the key has another hash.</summary>
     protected bool MoveToKey(int key, int hash)
     {
@@ -151,29 +176,6 @@ internal class TableReader : EntryReader
         StoreException.Require(file.Read(0, header, HeaderBytes) == HeaderBytes && BitConverter.ToInt32(header, 0) == Magic);
         StoreException.Require(header[4] <= FormatVersion, Reason.StoreTooNew);
         StoreException.Require(header[4] == FormatVersion && header[5] == (int)_table);
-    }
-
-    private void ReadTrailer()
-    {
-        PageReader data = _data;
-        int trailerAt = data.Length - TrailerBytes;
-        data.At = trailerAt;
-        long end = data.Read(4);
-        long keys = data.Read(4);
-        int width = data.ReadByte();
-        _domainBytes = data.ReadByte();
-        StoreException.Require(width is WideKey or NarrowKey && _domainBytes <= DictionaryBytes
-            && end >= HeaderBytes && end + keys * width <= trailerAt);
-        _end = (int)end;
-        Index.Use((_end + width - 1) / width * width, (int)keys, width);
-
-        if (_domains.Length < _domainBytes)
-        {
-            _domains = new byte[_domainBytes];
-        }
-
-        data.At = trailerAt - _domainBytes;
-        data.Read(_domains, 0, _domainBytes);
     }
 
     private bool ReadStoredName()

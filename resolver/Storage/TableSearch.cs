@@ -8,8 +8,15 @@ namespace NanoResolver;
 internal sealed class TableSearch : TableReader
 {
     private const int NoEntry = int.MaxValue;
+    private const long NoSeal = long.MaxValue;
 
     private readonly GivenEntry _asked = new();
+
+    /// <summary>The checksum of the last page of the table that was open before, if that page held all that opening reads.</summary>
+    private long _seal = NoSeal;
+
+    /// <summary>The name last read is the asked one, and is the present entry's first.</summary>
+    private bool _isAtOfficialName;
 
     internal TableSearch()
         : base(isForLookUps: true)
@@ -88,6 +95,18 @@ internal sealed class TableSearch : TableReader
         return Reason.None;
     }
 
+    /// <summary>Look-ups open the same table again and again, and its last page shows whether it is still the same.</summary>
+    protected override void ReadTrailer()
+    {
+        int seal = Index.Pages.ReadLastChecksum();
+        if (seal != _seal)
+        {
+            _seal = NoSeal;
+            base.ReadTrailer();
+            _seal = IsDictionaryInLastPage ? seal : NoSeal;
+        }
+    }
+
     private void Ask(byte[] name, int length)
     {
         Array.Copy(name, _asked.Name, length);
@@ -148,6 +167,7 @@ internal sealed class TableSearch : TableReader
     {
         for (; MoveToKey(key, hash); key++)
         {
+            _isAtOfficialName = false;
             if (slot == Slot && HasAskedName())
             {
                 return key;
@@ -159,10 +179,11 @@ internal sealed class TableSearch : TableReader
 
     private bool HasAskedName()
     {
-        while (NextName())
+        for (bool isFirst = true; NextName(); isFirst = false)
         {
             if (HasName(_asked))
             {
+                _isAtOfficialName = isFirst;
                 return true;
             }
         }
@@ -206,8 +227,20 @@ internal sealed class TableSearch : TableReader
 
     private Reason AddNamesOf(int position, Answer answer)
     {
-        MoveTo(position);
-        AddNames(answer);
+        if (position == Position && _isAtOfficialName)
+        {
+            // The usual case. The name needs no second reading, and no check: it equals the question.
+            answer.NameBytes = 0;
+            answer.OfficialAt = 0;
+            answer.AddName(Name, 0);
+            AddFurtherNames(answer);
+        }
+        else
+        {
+            MoveTo(position);
+            AddNames(answer);
+        }
+
         return Reason.None;
     }
 
@@ -216,6 +249,11 @@ internal sealed class TableSearch : TableReader
     {
         answer.NameBytes = 0;
         answer.OfficialAt = 0;
+        AddFurtherNames(answer);
+    }
+
+    private void AddFurtherNames(Answer answer)
+    {
         while ((answer.LeftOut & Answer.NamesLeftOut) == 0 && NextName())
         {
             CheckName();

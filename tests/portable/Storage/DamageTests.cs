@@ -32,6 +32,23 @@ public class DamageTests
         }
     }
 
+    // With three domains, the first lies outside the last page, which is then the same in both files.
+    [TestMethod]
+    [DataRow("")]
+    [DataRow("10.0.0.3 a.the-southern-hall.example.net b.the-southern-hall.example.net\n10.0.0.4 a.the-western-yard.example.org b.the-western-yard.example.org\n")]
+    public void File_overwritten_in_place_with_one_of_the_same_shape_is_read_anew(string more)
+    {
+        byte[] file = With("10.0.0.1 plc.plant-a.test\n10.0.0.2 hmi.plant-a.test\n" + more).Flash.Get(FlashFile.HostsA);
+        byte[] other = With("10.0.0.1 plc.plant-b.test\n10.0.0.2 hmi.plant-b.test\n" + more).Flash.Get(FlashFile.HostsA);
+        TestStore store = Holding(file);
+        Assert.AreEqual("hmi.plant-a.test", store.Reverse("10.0.0.2"));
+
+        Assert.AreEqual(file.Length, other.Length);
+        System.Array.Copy(other, file, file.Length);
+        Assert.AreEqual("hmi.plant-b.test", store.Reverse("10.0.0.2"));
+        Assert.AreEqual("plc.plant-b.test = 10.0.0.1", store.Find("PLC.plant-b.test"));
+    }
+
     [TestMethod]
     public void File_cut_short_or_made_longer_is_damaged_not_empty()
     {
