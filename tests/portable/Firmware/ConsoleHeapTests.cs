@@ -73,9 +73,9 @@ public class ConsoleHeapTests
 
     private static void AssertIsJson(string line)
     {
-        // A late failure says "ok" again, which the reader would report in place of any real mistake.
+        // A late failure gives its fields again, which the reader would report in place of any real mistake.
         int last = line.LastIndexOf("\"ok\":");
-        JsonReader reader = new(Typed.Utf8(line.Substring(0, last) + "\"last" + line.Substring(last + 1)));
+        JsonReader reader = new(Typed.Utf8(line.Substring(0, last) + "\"last\":{" + line.Substring(last) + "}"));
         Assert.AreEqual(0, reader.Mistakes.Count, line);
     }
 }
