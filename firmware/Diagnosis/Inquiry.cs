@@ -62,7 +62,8 @@ internal sealed class Inquiry : ILookupObserver
         string? advice = Help.Advice(reason);
         if (LacksSearchDomain(reason, name))
         {
-            advice = SearchAdvice + "\n" + advice;
+            // The hosts table is not searched with the domains, so they help only once there is a server.
+            advice = reason == Reason.NoServer ? advice + "\n" + SearchAdvice : SearchAdvice + "\n" + advice;
         }
 
         Reply.Fail(Reply.Failure, Names.ErrorOf(reason, addrInfo), Names.Of(reason), reason.ToMessage(), advice, _findings.Describe());
