@@ -103,7 +103,7 @@ internal static class Help
         Reason.ServerFailure => "Try again. 'stats' shows each server's health.",
         Reason.ServerUnreachable => "Start the server, or correct its address and port. 'config' shows the present ones.",
         Reason.OutOfMemory => "If it happens again, lower the \"sizes\" in config.json.",
-        Reason.NetworkDown => "Check the cable or Wi-Fi, and try again.",
+        Reason.NetworkDown => "Check the cable or Wi-Fi and the gateway, and try again.",
         Reason.NoSocket => "Try again when other connections have closed.",
         Reason.Refused or Reason.BadReply or Reason.Referral or Reason.TcpFailed => "Use another name server. 'config' shows the present ones.",
         Reason.AliasLoop => "Correct the name's CNAME records on the server.",

@@ -74,6 +74,7 @@ internal sealed class Findings
             LookupEvent.Reply => DescribeReply(step.Detail) + " (" + step.Detail + ").",
             LookupEvent.Unreachable => " could not be reached (" + step.Detail + ").",
             LookupEvent.Ignored => " sent a reply that could not be used (" + step.Detail + ").",
+            LookupEvent.Timeout => " answered, but not the query for " + step.Type + ".",
             _ => step.Detail == "tcp" ? " did not answer over TCP." : " did not answer.",
         };
     }
@@ -86,8 +87,15 @@ internal sealed class Findings
         _ => " reported an error",
     };
 
-    private static bool IsFault(LookupStep step) =>
-        step.Event == LookupEvent.Unreachable || (step.Event == LookupEvent.Reply && step.Detail is not ("NOERROR" or "NXDOMAIN"));
+    private static bool IsFault(LookupStep step) => step.Event switch
+    {
+        LookupEvent.Reply => step.Detail is not ("NOERROR" or "NXDOMAIN"),
+        LookupEvent.Ignored => IsFlawOfReply(step),
+        _ => step.Event == LookupEvent.Unreachable,
+    };
+
+    /// <summary>An ignored step with a name tells what was wrong with the reply just before it. One without is a stray datagram.</summary>
+    private static bool IsFlawOfReply(LookupStep ignored) => ignored.Name != null;
 
     private static bool SaysMore(LookupStep step, LookupStep earlier) => step.Event switch
     {
@@ -97,7 +105,7 @@ internal sealed class Findings
         // A fault with one family stands, whatever becomes of the other.
         LookupEvent.Reply => step.Type == earlier.Type || !IsFault(earlier),
         LookupEvent.Timeout => earlier.Event == LookupEvent.Reply && !IsFault(earlier),
-        LookupEvent.Ignored => earlier.Event is LookupEvent.Send or LookupEvent.Timeout,
+        LookupEvent.Ignored => IsFlawOfReply(step) || earlier.Event == LookupEvent.Send,
         _ => true,
     };
 

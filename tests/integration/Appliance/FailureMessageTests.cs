@@ -57,6 +57,27 @@ public sealed class FailureMessageTests : IDisposable
     }
 
     [TestMethod]
+    public void A_server_that_answers_for_one_family_is_not_called_silent()
+    {
+        using ScriptedServer server = new(query => query.Type == WireQuery.A ? query.Reply().ToArray() : null);
+
+        JsonElement reply = _appliance.Json(1, "--server", $"{server.EndPoint}", "--timeout", "2000", "--ipv6", "on", "getaddrinfo", "plc.test");
+
+        Assert.EndsWith($"{server.EndPoint} answered, but not the query for AAAA.", reply.Text("message"));
+    }
+
+    [TestMethod]
+    public void A_reply_that_could_not_be_used_says_why()
+    {
+        using ScriptedServer server = new(query =>
+            query.Reply().Pointer(WireQuery.Cname, "other.test").Pointer(WireQuery.Cname, query.Name, "other.test").ToArray());
+
+        JsonElement reply = _appliance.Json(1, "--server", $"{server.EndPoint}", "gethostbyname", "plc.test");
+
+        Assert.EndsWith($"{server.EndPoint} sent a reply that could not be used (its aliases loop).", reply.Text("message"));
+    }
+
+    [TestMethod]
     public void A_timeout_names_its_setting()
     {
         using ScriptedServer silent = new(_ => null);
