@@ -12,6 +12,8 @@ internal sealed class Command
     private readonly LineFault _fault;
     private readonly Arguments? _arguments;
     private string? _verb;
+    private bool _wantsHelp;
+    private bool _wantsTrace;
     private Reply? _reply;
 
     internal Command(Appliance appliance, string? line, LineFault fault)
@@ -55,7 +57,21 @@ internal sealed class Command
             Arguments.Require(_fault != LineFault.TooLong, "The line is too long: the limit is 4096 characters.");
             if (_fault == LineFault.None)
             {
-                Execute(_arguments ?? new Arguments(Arguments.Split(_line!)));
+                // Each open call takes 200 bytes of a board's heap, so Prepare returns before the command runs.
+                Arguments arguments = _arguments ?? new Arguments(Arguments.Split(_line!));
+                Prepare(arguments);
+                if (_wantsHelp)
+                {
+                    Help.Show(_reply!, _verb!);
+                }
+                else if (IsLookUp(_verb!))
+                {
+                    LookUp(_verb!, arguments, new Inquiry(_appliance, _reply!, _wantsTrace || _appliance.Traces));
+                }
+                else
+                {
+                    Dispatch(_verb!, arguments, _reply!);
+                }
             }
         }
         catch (Exception exception)
@@ -86,13 +102,14 @@ internal sealed class Command
 
     private static bool HasAddrInfoErrors(string? verb) => verb is "getaddrinfo" or "getnameinfo" or "connect";
 
-    private void Execute(Arguments arguments)
+    /// <summary>Takes the verb and the options that every command has, and begins the reply.</summary>
+    private void Prepare(Arguments arguments)
     {
         bool json = arguments.TakeFlag("--json");
-        bool help = arguments.TakeFlag("--help");
-        bool trace = arguments.TakeFlag("--trace");
+        _wantsHelp = arguments.TakeFlag("--help");
+        _wantsTrace = arguments.TakeFlag("--trace");
         _verb = arguments.TakeVerb();
-        if (_verb == "json" && !help)
+        if (_verb == "json" && !_wantsHelp)
         {
             // Its own reply is already in the new form.
             arguments.Expect(1, 1);
@@ -100,19 +117,6 @@ internal sealed class Command
         }
 
         _reply = CreateReply(json);
-        if (help)
-        {
-            Help.Show(_reply, _verb);
-        }
-        else if (IsLookUp(_verb))
-        {
-            LookUp(_verb, arguments, new Inquiry(_appliance, _reply, trace || _appliance.Traces));
-        }
-        else
-        {
-            Arguments.Require(!trace || Help.Usage(_verb) == null, Help.TraceIsForLookUps);
-            Dispatch(_verb, arguments, _reply);
-        }
     }
 
     private int Conclude(Exception? failure)
@@ -174,6 +178,7 @@ internal sealed class Command
 
     private void Dispatch(string verb, Arguments arguments, Reply reply)
     {
+        Arguments.Require(!_wantsTrace || Help.Usage(verb) == null, Help.TraceIsForLookUps);
         Resolver resolver = _appliance.Resolver;
         switch (verb)
         {

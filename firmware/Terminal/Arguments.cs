@@ -11,11 +11,11 @@ internal sealed class Arguments
 {
     private readonly ArrayList _words = new();
 
-    // The options that have been asked for, among which a mistyped one may be found.
-    private readonly ArrayList _options = new();
-
     // The last words, those after "--", are never options.
     private readonly int _literals;
+
+    // The options that have been asked for, among which a mistyped one may be found. One string takes less heap than a list.
+    private string _options = " ";
 
     internal Arguments(IList words)
     {
@@ -176,12 +176,12 @@ internal sealed class Arguments
         if (Count > most)
         {
             string word = this[most];
-            throw new FormatException("Unexpected argument '" + word + "'." + (word.StartsWith("-") ? Spelling.Suggest(word, _options) : string.Empty));
+            throw new FormatException("Unexpected argument '" + word + "'." + (word.StartsWith("-") ? Spelling.Suggest(word, _options.Trim().Split(' ')) : string.Empty));
         }
     }
 
     /// <summary>The complaint about a word that is none of the options asked for so far.</summary>
-    internal FormatException UnknownOption(string word) => new("Unknown option " + word + "." + Spelling.Suggest(word, _options));
+    internal FormatException UnknownOption(string word) => new("Unknown option " + word + "." + Spelling.Suggest(word, _options.Trim().Split(' ')));
 
     /// <summary>Returns the words from an index on.</summary>
     internal string[] From(int index)
@@ -252,9 +252,9 @@ internal sealed class Arguments
 
     private void Note(string option)
     {
-        if (!_options.Contains(option))
+        if (_options.IndexOf(" " + option + " ") < 0)
         {
-            _options.Add(option);
+            _options += option + " ";
         }
     }
 

@@ -12,6 +12,9 @@ internal abstract class Reply
 
     private const int BufferBytes = 256;
 
+    // A UART takes few bytes at a time anyway, and a board holds this buffer at the height of a command.
+    private const int SerialBufferBytes = 112;
+
     private int _status;
     private bool _isBrokenOff;
 
@@ -25,7 +28,7 @@ internal abstract class Reply
 
     internal static Reply Create(IBoard board, bool json, bool serial)
     {
-        Output output = new(board, serial, BufferBytes);
+        Output output = new(board, serial, serial ? SerialBufferBytes : BufferBytes);
         return json ? new JsonReply(output) : new TextReply(output);
     }
 
