@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 
 [assembly: InternalsVisibleTo("NanoResolver.Discovery")]
+[assembly: InternalsVisibleTo("NanoResolver.Sleep")]
 [assembly: InternalsVisibleTo("NFUnitTest")]
 [assembly: InternalsVisibleTo("NanoResolver.Integration.Tests")]
 [assembly: InternalsVisibleTo("NanoResolver.Fuzz")]

@@ -114,6 +114,11 @@ internal sealed class Cache
 
     internal int TypeOf(int entry) => (_keys[entry] & ~LinkBit) >> TypeShift;
 
+    internal bool AsksLink(int entry) => (_keys[entry] & LinkBit) != 0;
+
+    /// <summary>Returns how often other entries have been used since this one was.</summary>
+    internal int IdlenessOf(int entry) => _uses - _lastUse[entry];
+
     internal Reason OutcomeOf(int entry) => (Reason)_rows[entry * Columns + Outcome];
 
     internal long ExpiryOf(int entry) => _expiresAt[entry];
@@ -163,6 +168,17 @@ internal sealed class Cache
         answer.IPv6Count = isIPv4 ? 0 : count;
         _uses++;
         _lastUse[entry] = _uses;
+    }
+
+    /// <summary>Returns an entry as a new answer, from which <see cref="Add"/> would make it again. This is no use of the entry.</summary>
+    internal Answer Copy(int entry)
+    {
+        Answer answer = new(_rows[entry * Columns + Addresses], _rows[entry * Columns + NameRoom]);
+        int lastUse = _lastUse[entry];
+        Load(entry, Message.SlotOf(TypeOf(entry)), answer);
+        _lastUse[entry] = lastUse;
+        _uses--;
+        return answer;
     }
 
     /// <summary>Gives an entry the capitals of the name that asks for it now, and the string by which <see cref="FindSpelled"/> may find it.</summary>

@@ -16,4 +16,7 @@ internal enum CacheMarks
 
     /// <summary>The last refresh was cut short in favour of the stale answer, and could not go on by itself.</summary>
     RefreshUnfinished = 4,
+
+    /// <summary>It comes from the copy that was saved before deep sleep.</summary>
+    Restored = 8,
 }

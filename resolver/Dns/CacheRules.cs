@@ -5,6 +5,9 @@ internal sealed class CacheRules
 {
     internal readonly Cache Cache;
 
+    /// <summary>Some entry may be <see cref="CacheMarks.Provisional"/>.</summary>
+    internal bool HasProvisional;
+
     // In milliseconds.
     internal const int LongestStale = 86_400_000;
     private const int LongestAnswer = 86_400_000;
@@ -14,7 +17,6 @@ internal sealed class CacheRules
     private const int LongestSecondHandDenial = 5_000;
 
     private readonly NetworkView _view;
-    private bool _hasProvisional;
 
     internal CacheRules(Cache cache, NetworkView view)
     {
@@ -105,7 +107,7 @@ internal sealed class CacheRules
     /// <summary>Stores what the servers or the link have said since the last time.</summary>
     internal void Remember(Inquiry inquiry, string? spelling, long now)
     {
-        if (_hasProvisional && !_view.Servers.LacksFirst)
+        if (HasProvisional && !_view.Servers.LacksFirst)
         {
             ExpireProvisional(now);
         }
@@ -227,7 +229,7 @@ internal sealed class CacheRules
         {
             bool isProvisional = _view.Servers.LacksFirst;
             Cache.SetMark(entry, isProvisional ? CacheMarks.SecondHand | CacheMarks.Provisional : CacheMarks.SecondHand, true);
-            _hasProvisional |= isProvisional;
+            HasProvisional |= isProvisional;
         }
     }
 
@@ -237,7 +239,7 @@ internal sealed class CacheRules
 
     private void ExpireProvisional(long now)
     {
-        _hasProvisional = false;
+        HasProvisional = false;
         for (int entry = 0; entry < Cache.Count; entry++)
         {
             if (Cache.HasMark(entry, CacheMarks.Provisional))

@@ -9,7 +9,7 @@ namespace NanoResolver;
 internal sealed class InquiryRunner
 {
     /// <summary>Leaves time to return within RFC 8767's client response timer of 1.8 s.</summary>
-    private const int StaleAfterMilliseconds = 1700;
+    internal const int StaleAfterMilliseconds = 1700;
 
     private readonly Driver _driver;
     private readonly CacheRules _cache;

@@ -19,7 +19,9 @@ internal sealed class NetworkView
     /// <summary>The facts of the last time that the network was up.</summary>
     internal NetworkFacts? LastUp;
 
-    private readonly INetworkChangeListener _listener;
+    /// <summary>The engine itself, except while a restored cache waits for the network.</summary>
+    internal INetworkChangeListener Listener;
+
     private readonly Peer[]? _configuredServers;
     private readonly bool _followsDomains;
     private NetworkFacts? _facts;
@@ -29,7 +31,7 @@ internal sealed class NetworkView
         Network = network;
         Servers = new ServerList(options.Prefer);
         Domains = Encode(options.Search);
-        _listener = listener;
+        Listener = listener;
         _followsDomains = options.Servers == null && options.Search == null;
         if (options.Servers != null)
         {
@@ -40,6 +42,9 @@ internal sealed class NetworkView
     }
 
     internal bool IsUp => (State & NetworkState.Up) != 0;
+
+    /// <summary>Many networks share a subnet and a gateway, and a captive portal's answers must not outlive it (RFC 4436).</summary>
+    internal static bool AreSamePlace(NetworkFacts a, NetworkFacts b) => a.Attachment != 0 && a.Attachment == b.Attachment;
 
     /// <summary>The device's own access point carries multicast even when nothing else is up.</summary>
     internal bool CanSend(bool toLink) => (State & (toLink ? NetworkState.Up | NetworkState.Neighbours : NetworkState.Up)) != 0;
@@ -82,14 +87,12 @@ internal sealed class NetworkView
         LastUp = facts;
         if (isOther || before == null)
         {
-            _listener.OnNetworkChange(ChangeOfNetwork.Other);
+            Listener.OnNetworkChange(ChangeOfNetwork.Other);
         }
         else if (!IsUp || facts.Attachment != before.Attachment || SayTheSame(facts, before))
         {
-            // Many networks share a subnet and a gateway, and a captive portal's answers must not outlive it (RFC 4436).
-            bool isSamePlace = facts.Attachment != 0 && facts.Attachment == before.Attachment;
             Servers.Pardon();
-            _listener.OnNetworkChange(isSamePlace ? ChangeOfNetwork.SamePlace : ChangeOfNetwork.LookAlike);
+            Listener.OnNetworkChange(AreSamePlace(facts, before) ? ChangeOfNetwork.SamePlace : ChangeOfNetwork.LookAlike);
         }
     }
 
