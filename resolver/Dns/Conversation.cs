@@ -15,6 +15,9 @@ internal abstract class Conversation
     /// <summary>Null unless somebody observes the call.</summary>
     internal LookupTrace? Trace;
 
+    /// <summary>Receives the datagrams in place of the driver's buffer, which may be smaller than a responder's reply.</summary>
+    internal byte[]? Frame;
+
     /// <summary>Whether responders on the link are to be heard.</summary>
     internal abstract bool ListensToLink { get; }
 
@@ -23,6 +26,9 @@ internal abstract class Conversation
 
     /// <summary>Takes a message of at least a header's length, from a server or, if that is null, from a responder on the link.</summary>
     internal abstract Uptake OnMessage(ReplyParser message, NameServer? server, Peer from, long now);
+
+    /// <summary>Reads the message in <see cref="Frame"/> outside the resolver's lock, if <see cref="OnMessage"/> has left it <see cref="Uptake.Unread"/>.</summary>
+    internal virtual Uptake ReadFrame(Peer from) => Uptake.WrongQuestion;
 
     /// <summary>Takes the news that a server cannot be reached over UDP, or over TCP.</summary>
     internal abstract void OnUnreachable(NameServer server, bool overTcp, Reason reason, long now);

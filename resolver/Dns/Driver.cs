@@ -5,7 +5,7 @@ namespace NanoResolver;
 
 /// <summary>
 /// The one loop that sends, waits and receives, for UDP, TCP and multicast. It runs under the resolver's lock and lets go of it
-/// only to wait, so one buffer serves every thread. It knows nothing of what a message means.
+/// only to wait or to read a conversation's own frame, so one buffer serves every thread. It knows nothing of what a message means.
 /// </summary>
 internal sealed class Driver
 {
@@ -177,7 +177,8 @@ internal sealed class Driver
 
     private void Receive(Conversation conversation, long now)
     {
-        int length = conversation.Socket!.Receive(Buffer, out Peer? from);
+        byte[] buffer = conversation.Frame ?? Buffer;
+        int length = conversation.Socket!.Receive(buffer, out Peer? from);
         if (length < 0)
         {
             conversation.OnBreakdown(Reason.NetworkDown);
@@ -199,10 +200,11 @@ internal sealed class Driver
             return;
         }
 
-        _parser.Data = Buffer;
+        _parser.Data = buffer;
         _parser.Length = length;
         _parser.Route = isResponder ? Route.Link : Route.Datagram;
         Deliver(conversation, server, from, now);
+        _parser.Data = Buffer;
     }
 
     private void ReportClosedPort(Conversation conversation, long now)
@@ -255,12 +257,30 @@ internal sealed class Driver
     private Uptake Deliver(Conversation conversation, NameServer? server, Peer from, long now)
     {
         Uptake uptake = _parser.Length < Message.HeaderBytes ? Uptake.TooShort : conversation.OnMessage(_parser, server, from, now);
+        if (uptake == Uptake.Unread)
+        {
+            uptake = ReadUnlocked(conversation, from);
+        }
+
         if (uptake < Uptake.Taken)
         {
             Ignore(conversation, from, uptake);
         }
 
         return uptake;
+    }
+
+    private Uptake ReadUnlocked(Conversation conversation, Peer from)
+    {
+        Monitor.Exit(_lock);
+        try
+        {
+            return conversation.ReadFrame(from);
+        }
+        finally
+        {
+            Resume();
+        }
     }
 
     private void Ignore(Conversation conversation, Peer from, Uptake why)

@@ -147,6 +147,7 @@ internal sealed class Inquiry : Conversation
     {
         Trace = null;
         Streams = null;
+        Frame = null;
         _listener = null;
         First.LetGo();
         _second?.LetGo();

@@ -11,6 +11,9 @@ internal sealed class LinkAttempt
     /// <summary>Longer than a responder may delay its reply (RFC 6762 section 6), with time for Wi-Fi to deliver both.</summary>
     internal const int ReplyTime = 300;
 
+    /// <summary>From the first try until the last has had its time.</summary>
+    internal const int Span = 1550 + ReplyTime;
+
     internal int Id;
     internal bool IsOpen;
 
@@ -67,6 +70,6 @@ internal sealed class LinkAttempt
         2 => ReplyTime * 2,
         3 => 1050,
         4 => 1550,
-        _ => 1550 + ReplyTime,
+        _ => Span,
     };
 }

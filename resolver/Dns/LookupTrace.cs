@@ -62,9 +62,9 @@ internal sealed class LookupTrace
 
     internal void Send(Question question, Peer to, Transport transport) => Add(LookupEvent.Send, question, to, TraceText.Of(transport));
 
-    /// <summary>Notes a query that no <see cref="Question"/> stands behind.</summary>
-    internal void Send(byte[] name, int type, Peer to) =>
-        Add(LookupEvent.Send, TraceText.Name(name, 0), TraceText.Type(type), to, TraceText.Of(Transport.Multicast));
+    /// <summary>Notes a step that no <see cref="Question"/> stands behind.</summary>
+    internal void Note(LookupEvent kind, byte[] name, int type, Peer peer, string? detail) =>
+        Add(kind, TraceText.Name(name, 0), TraceText.Type(type), peer, detail);
 
     internal void Reply(string? name, int type, Peer from, int code, ReplyKind kind)
     {

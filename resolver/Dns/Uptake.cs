@@ -13,4 +13,7 @@ internal enum Uptake
 
     /// <summary>It is the start of a long reply over TCP, and the rest is needed.</summary>
     NeedsRest,
+
+    /// <summary>It may take too long to read under the resolver's lock.</summary>
+    Unread,
 }

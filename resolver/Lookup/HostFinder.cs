@@ -110,7 +110,8 @@ internal sealed class HostFinder
     /// <summary>When the table comes first, a full heap must not let DNS speak in its place.</summary>
     private static bool EndsSearch(Reason table) => table is Reason.None or Reason.OutOfMemory;
 
-    private Reason RunForName(Call call, string name, Answer answer, HostsCursor? cursor)
+    /// <summary>Finds the addresses of the name that the answer asks, and ends the call.</summary>
+    internal Reason RunForName(Call call, string name, Answer answer, HostsCursor? cursor)
     {
         Reason reason;
         try
