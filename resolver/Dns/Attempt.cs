@@ -62,7 +62,11 @@ internal sealed class Attempt
     }
 
     /// <summary>Takes the query that is due, and sets the time of the next.</summary>
-    internal Transport Send(long now, int patience, out int id)
+    /// <param name="now">The time.</param>
+    /// <param name="patience">How long the server's reply may take.</param>
+    /// <param name="timeout">The length of the whole call.</param>
+    /// <param name="id">The query's id.</param>
+    internal Transport Send(long now, int patience, int timeout, out int id)
     {
         // Some routers drop any query that offers EDNS.
         bool ednsIsLate = _datagrams == Transport.Edns && _tries > 0 && _tcp == TcpState.Unused;
@@ -78,7 +82,7 @@ internal sealed class Attempt
         _sentAt[_tries] = (int)now;
         id = IdOf(_tries);
         _tries++;
-        DueAt = _tries == MaxTries ? Never : now + BackOff(patience);
+        DueAt = _tries == MaxTries ? Never : now + BackOff(patience, timeout);
         return _datagrams;
     }
 
@@ -183,18 +187,19 @@ internal sealed class Attempt
 
     private int IdOf(int tryNumber) => (_firstId + tryNumber * IdStep) & 0xFFFF;
 
-    /// <summary>A live server's silence is probably loss, so its waits grow by half. Another's double.</summary>
-    private long BackOff(long wait)
+    /// <summary>A live server's silence is probably loss, so its waits grow by half, and leave room for every try. Another's double.</summary>
+    private long BackOff(int patience, int timeout)
     {
         if (_tries == 1)
         {
-            return wait;
+            return patience;
         }
 
         bool wasAlive = Server.Health is ServerHealth.Alive or ServerHealth.Suspect;
+        long wait = patience;
         for (int i = 1; i < _tries; i++)
         {
-            wait += wasAlive ? wait / 2 : wait;
+            wait = wasAlive ? Numbers.Min(wait + wait / 2, Numbers.Max(patience, timeout / 6)) : wait * 2;
         }
 
         // Up to an eighth more, by the random id, keeps devices that lost power together from asking together.

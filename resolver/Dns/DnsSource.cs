@@ -14,6 +14,7 @@ internal sealed class DnsSource : INetworkChangeListener
     internal readonly NetworkView View;
     internal readonly Driver Driver;
     internal readonly CacheRules Rules;
+    internal readonly Call[] Calls;
     internal readonly int Timeout;
     internal ILookupObserver? Observer;
     internal bool IsStopped;
@@ -24,7 +25,6 @@ internal sealed class DnsSource : INetworkChangeListener
 
     private readonly InquiryRunner _runner;
     private readonly Sharing _sharing = new();
-    private readonly Call[] _calls;
 
     internal DnsSource(ResolverOptions options, INetwork network, IClock clock, IRandomSource random)
     {
@@ -34,10 +34,10 @@ internal sealed class DnsSource : INetworkChangeListener
         Driver = new Driver(this, View, clock, random, options.ReplyBytes);
         Rules = new CacheRules(new Cache(options.CacheEntries, options.CacheBytes), View);
         _runner = new InquiryRunner(Driver, Rules);
-        _calls = new Call[options.ConcurrentQueries];
-        for (int i = 0; i < _calls.Length; i++)
+        Calls = new Call[options.ConcurrentQueries];
+        for (int i = 0; i < Calls.Length; i++)
         {
-            _calls[i] = new Call(View);
+            Calls[i] = new Call(View);
         }
     }
 
@@ -185,7 +185,7 @@ internal sealed class DnsSource : INetworkChangeListener
 
     private Call TakeCall()
     {
-        foreach (Call call in _calls)
+        foreach (Call call in Calls)
         {
             if (call.TryTake())
             {

@@ -11,7 +11,7 @@ internal sealed class Leftovers
     /// <summary>Each holds a socket, of which a device has 16.</summary>
     private const int Most = 2;
 
-    /// <summary>How long one listens at least, before a newer one may take its place.</summary>
+    /// <summary>How long one listens at least, before a newer one may take its place. On a slow link it gets four round trips.</summary>
     private const int LeastMilliseconds = 300;
 
     private readonly Leftover?[] _places = new Leftover[Most];
@@ -113,7 +113,8 @@ internal sealed class Leftovers
             return newer.IsRefresh && !_places[0]!.IsRefresh ? 0 : 1;
         }
 
-        return !newer.IsRefresh && _driver.Now - newer.LeftAt >= LeastMilliseconds ? 1 : -1;
+        int least = Numbers.Max(LeastMilliseconds, _driver.View.Servers.LikelyRoundTrip * 4);
+        return !newer.IsRefresh && _driver.Now - newer.LeftAt >= least ? 1 : -1;
     }
 
     private void End(int place)

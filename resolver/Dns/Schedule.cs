@@ -126,7 +126,7 @@ internal sealed class Schedule
             if (now >= attempt.DueAt)
             {
                 server = attempt.Server;
-                return attempt.Send(now, PatienceWith(server), out id);
+                return attempt.Send(now, PatienceWith(server), _terms.Timeout, out id);
             }
         }
 

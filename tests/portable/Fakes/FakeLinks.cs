@@ -94,6 +94,7 @@ internal sealed class FakeDatagramLink : FakeLink, IDatagramLink
 internal sealed class FakeStreamLink : FakeLink, IStreamLink
 {
     private readonly FakeServer _server;
+    private readonly long _openedAt;
     private byte[] _unread = new byte[0];
     private int _position;
 
@@ -101,6 +102,7 @@ internal sealed class FakeStreamLink : FakeLink, IStreamLink
         : base(network)
     {
         _server = server;
+        _openedAt = network.Clock.Milliseconds;
         if (server != null)
         {
             server.Connections++;
@@ -114,7 +116,7 @@ internal sealed class FakeStreamLink : FakeLink, IStreamLink
             return -1;
         }
 
-        if (_server.Tcp == TcpMode.NeverConnect)
+        if (_server.Tcp == TcpMode.NeverConnect || Network.Clock.Milliseconds < _openedAt + _server.ConnectTime)
         {
             return 0;
         }

@@ -39,6 +39,9 @@ internal sealed class FakeServer
     /// <summary>The most bytes that one read of a TCP connection gives.</summary>
     public int PieceSize { get; set; } = 65536;
 
+    /// <summary>How long a TCP connection takes to make.</summary>
+    public int ConnectTime { get; set; }
+
     public int Connections { get; set; }
 
     public int QueryCount { get; private set; }

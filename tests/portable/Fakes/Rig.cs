@@ -26,7 +26,7 @@ internal sealed class Rig
 
     public MemoryFlash Flash { get; set; } = new();
 
-    public ResolverOptions Options { get; } = new();
+    public ResolverOptions Options { get; set; } = new();
 
     public FakeNetwork Network { get; }
 
@@ -36,7 +36,26 @@ internal sealed class Rig
 
     public FakeServer Server => Servers[0];
 
-    public Resolver Resolver => _resolver ??= new Resolver(Options, Network, Flash, Clock, Random);
+    public Resolver Resolver
+    {
+        get => _resolver ??= new Resolver(Options, Network, Flash, Clock, Random);
+        set => _resolver = value;
+    }
+
+    /// <summary>The queries that all the servers together have seen.</summary>
+    public int Queries
+    {
+        get
+        {
+            int count = 0;
+            foreach (FakeServer server in Servers)
+            {
+                count += server.QueryCount;
+            }
+
+            return count;
+        }
+    }
 
     /// <summary>The fake time that the last look-up through this rig took.</summary>
     public long Elapsed { get; private set; }
@@ -65,6 +84,24 @@ internal sealed class Rig
         }
 
         return text;
+    }
+
+    /// <summary>Takes the smallest sizes, and keeps the servers.</summary>
+    public void UseMinimalOptions()
+    {
+        Peer[] servers = Options.Servers;
+        Options = ResolverOptions.Minimal();
+        Options.Servers = servers;
+    }
+
+    /// <summary>gethostbyname_r: the addresses, or the <see cref="Failure"/>.</summary>
+    public string Find(string name, HostEntryData data)
+    {
+        HostEntry entry = new();
+        long start = Clock.Milliseconds;
+        Reason reason = Resolver.GetHostByName(name, Family.Inet, entry, data);
+        Elapsed = Clock.Milliseconds - start;
+        return reason == Reason.None ? AddressesOf(entry) : Failure(reason);
     }
 
     public void Pass(long seconds) => Clock.Milliseconds += seconds * 1000;

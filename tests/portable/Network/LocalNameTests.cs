@@ -54,6 +54,47 @@ public class LocalNameTests
     }
 
     [TestMethod]
+    [DataRow(true, true)]
+    [DataRow(true, false)]
+    [DataRow(false, false)]
+    public void A_responder_may_leave_out_the_id_or_the_question(bool hasIdZero, bool hasQuestion)
+    {
+        Rig rig = new();
+        rig.Network.AddGroup().Script = query =>
+        {
+            Packet reply = new(hasIdZero ? 0 : query.Id, hasQuestion ? Name : null, Packet.TypeA);
+            query.Send(reply.Address("other.local", "6.6.6.6").Address(Name, "192.168.1.50"), 0, Peer.Parse(Responder));
+        };
+        Assert.AreEqual("192.168.1.50", rig.Find(Name));
+    }
+
+    [TestMethod]
+    [DataRow(0, false)]
+    [DataRow(900, false)]
+    [DataRow(1500, false)]
+    [DataRow(0, true)]
+    [DataRow(900, true)]
+    public void A_dozing_responder_wins_over_a_server_that_denies_or_answers_every_name(int doze, bool serverAnswers)
+    {
+        Rig rig = new();
+        rig.Network.Offer(FakeNetwork.DualStack);
+        long wakesAt = rig.Clock.Milliseconds + doze;
+        rig.Network.AddGroup().Script = query =>
+        {
+            if (query.Time >= wakesAt && query.Type == Packet.TypeA)
+            {
+                query.Send(query.Reply().Address(Name, "192.168.1.50"), 110, Peer.Parse(Responder));
+            }
+        };
+        if (serverAnswers)
+        {
+            rig.Server.Holds(Name, "203.0.113.1", "2001:db8::bad");
+        }
+
+        Assert.AreEqual("192.168.1.50", rig.Info(Name));
+    }
+
+    [TestMethod]
     public void Multicast_replies_get_the_same_distrust()
     {
         Rig rig = new(0);
