@@ -56,7 +56,7 @@ public class SimulationTests
     [DataRow(5)]
     [DataRow(15)]
     [DataRow(30)]
-    public void With_loss_nearly_all_look_ups_succeed_with_bounded_packets_and_a_server_that_has_answered_is_never_overruled(int loss)
+    public void With_loss_nearly_all_look_ups_succeed_with_bounded_packets_and_a_live_server_is_not_overruled_before_the_deadline(int loss)
     {
         int failures = 0;
         int queries = 0;
@@ -64,15 +64,14 @@ public class SimulationTests
         for (int seed = loss * NetworksPerRow; seed < (loss + 1) * NetworksPerRow; seed++)
         {
             Rig rig = Build(seed, loss, out int knower, out string network);
-            bool hasJustAnswered = false;
             for (int i = 0; i < LookUps; i++)
             {
                 int before = rig.Queries;
+                bool isKnownAlive = rig.Resolver.GetStatistics().Servers[knower].Health == ServerHealth.Alive;
                 bool isRight = rig.Find(Name) == Right;
-                Assert.IsTrue(isRight || !hasJustAnswered || rig.Elapsed == rig.Options.TimeoutMilliseconds, network);
+                Assert.IsTrue(isRight || !isKnownAlive || rig.Elapsed == rig.Options.TimeoutMilliseconds, network);
                 Check.Between(1, MostTries * rig.Servers.Length, rig.Queries - before);
-                failures += isRight || !hasJustAnswered ? 0 : 1;
-                hasJustAnswered = isRight;
+                failures += isRight || !isKnownAlive ? 0 : 1;
                 rig.Pass(1);
             }
 
@@ -85,7 +84,7 @@ public class SimulationTests
     }
 
     /// <summary>The deadline is as a user would set it for such a link: the default, or 15 of the slowest round trips.</summary>
-    internal static Rig Build(int seed, int loss, out int knower, out string network)
+    private static Rig Build(int seed, int loss, out int knower, out string network)
     {
         SeededRandom random = new(seed);
         int[] roundTrips = { 1, 8, 30, 120, 700, 2000, 5000, 10_000 };
