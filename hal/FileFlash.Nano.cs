@@ -65,11 +65,6 @@ public sealed partial class FileFlash
     {
         try
         {
-            if (_folder.Length > RootLength && !Directory.Exists(_folder))
-            {
-                Directory.CreateDirectory(_folder);
-            }
-
             return Recent.Create(this, file);
         }
         catch (IOException error)
@@ -78,9 +73,10 @@ public sealed partial class FileFlash
             {
                 throw;
             }
-
-            return null;
         }
+
+        // Looking for the folder beforehand would cost every edit kilobytes of garbage.
+        return TryMakeFolder() ? Create(file) : null;
     }
 
     /// <inheritdoc/>
@@ -88,7 +84,8 @@ public sealed partial class FileFlash
 
     /// <summary>The driver has one error for every failed write, and lack of room is its usual cause.</summary>
     internal static bool IsFull(Exception error) =>
-        error is IOException { ErrorCode: not (IOExceptionErrorCode.UnauthorizedAccess or IOExceptionErrorCode.PathAlreadyExists) };
+        FileErrors.IsFromDriver(error)
+        || error is IOException { ErrorCode: not (IOExceptionErrorCode.UnauthorizedAccess or IOExceptionErrorCode.PathAlreadyExists) };
 
     /// <summary>There is no fsync: littlefs commits when the file closes.</summary>
     internal static void Sync(Stream stream) => stream.Flush();
@@ -107,10 +104,11 @@ public sealed partial class FileFlash
         {
             return new FileStream(PathOf(file), mode, mode == FileMode.Open ? FileAccess.Read : FileAccess.ReadWrite, FileShare.ReadWrite, bufferSize: 0);
         }
-        catch (IOException error)
+        catch (Exception error)
         {
             if (mode != FileMode.Open || !IsMissing(error))
             {
+                FileErrors.Translate(error);
                 throw;
             }
 
@@ -124,14 +122,40 @@ public sealed partial class FileFlash
         {
             File.Delete(PathOf(file));
         }
-        catch (IOException error)
+        catch (Exception error)
         {
             if (!IsMissing(error))
             {
+                FileErrors.Translate(error);
                 throw;
             }
         }
     }
 
-    private static bool IsMissing(IOException error) => error.ErrorCode is IOExceptionErrorCode.FileNotFound or IOExceptionErrorCode.DirectoryNotFound;
+    private static bool IsMissing(Exception error) =>
+        error is IOException { ErrorCode: IOExceptionErrorCode.FileNotFound or IOExceptionErrorCode.DirectoryNotFound };
+
+    /// <summary>Returns false if the folder is there already, or cannot be made.</summary>
+    private bool TryMakeFolder()
+    {
+        try
+        {
+            if (_folder.Length <= RootLength || Directory.Exists(_folder))
+            {
+                return false;
+            }
+
+            Directory.CreateDirectory(_folder);
+            return Directory.Exists(_folder);
+        }
+        catch (Exception error)
+        {
+            if (!IsFull(error))
+            {
+                throw;
+            }
+
+            return false;
+        }
+    }
 }

@@ -60,6 +60,8 @@ public static class HostsStreams
     {
         public override int Length => int.MaxValue;
 
-        public override int Read(int position, byte[] buffer, int count) => ReadOn(buffer, count);
+        protected override void Seek(int position)
+        {
+        }
     }
 }

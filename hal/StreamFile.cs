@@ -1,3 +1,4 @@
+using System;
 using System.IO;
 using NanoResolver.Platform;
 
@@ -16,32 +17,58 @@ internal class StreamFile : IByteSource, IByteSink
     {
         get
         {
-            long length = Stream.Length - Origin;
-            if (length < 0)
+            try
             {
-                return 0;
+                return Clamp(Stream.Length - Origin);
             }
-
-            return length > int.MaxValue ? int.MaxValue : (int)length;
+            catch (Exception error)
+            {
+                FileErrors.Translate(error);
+                throw;
+            }
         }
     }
 
     public virtual int Read(int position, byte[] buffer, int count)
     {
-        Stream.Position = Origin + position;
-        return ReadOn(buffer, count);
+        try
+        {
+            Seek(position);
+            return ReadOn(buffer, count);
+        }
+        catch (Exception error)
+        {
+            FileErrors.Translate(error);
+            throw;
+        }
     }
 
     public virtual bool Write(byte[] buffer, int count)
     {
-        Stream.Write(buffer, 0, count);
-        return true;
+        try
+        {
+            Stream.Write(buffer, 0, count);
+            return true;
+        }
+        catch (Exception error)
+        {
+            FileErrors.Translate(error);
+            throw;
+        }
     }
 
     public virtual bool Commit()
     {
-        Stream.Flush();
-        return true;
+        try
+        {
+            Stream.Flush();
+            return true;
+        }
+        catch (Exception error)
+        {
+            FileErrors.Translate(error);
+            throw;
+        }
     }
 
     public void Dispose() => Release();
@@ -50,8 +77,17 @@ internal class StreamFile : IByteSource, IByteSink
     {
     }
 
+    protected virtual void Seek(int position) => Stream.Position = Origin + position;
+
+    private static int Clamp(long length) => length switch
+    {
+        < 0 => 0,
+        > int.MaxValue => int.MaxValue,
+        _ => (int)length,
+    };
+
     /// <summary>Reads from where the stream stands, until it has the count or the stream ends.</summary>
-    protected int ReadOn(byte[] buffer, int count)
+    private int ReadOn(byte[] buffer, int count)
     {
         int total = 0;
         while (total < count)
