@@ -164,6 +164,8 @@ public sealed partial class FileFlash
     [DllImport("libc", EntryPoint = "close")]
     private static extern int CloseDescriptor(int descriptor);
 
+    private string PathOf(FlashFile file) => Path.Combine(_folder, NameOf(file));
+
     private FileStream WaitForLock()
     {
         Directory.CreateDirectory(_folder);

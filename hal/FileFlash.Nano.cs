@@ -23,14 +23,7 @@ public sealed partial class FileFlash
     /// On a device, a table's file stays open underneath for a few seconds after a look-up. Call this before your own code
     /// copies, replaces or deletes the store's files, and again afterwards.
     /// </summary>
-    public static void Release()
-    {
-        lock (Recent)
-        {
-            Recent.Changes++;
-            Recent.Forget();
-        }
-    }
+    public static void Release() => Recent.ForgetAll();
 
     /// <inheritdoc/>
     public void BeginEdit()
@@ -134,6 +127,10 @@ public sealed partial class FileFlash
 
     private static bool IsMissing(Exception error) =>
         error is IOException { ErrorCode: IOExceptionErrorCode.FileNotFound or IOExceptionErrorCode.DirectoryNotFound };
+
+    /// <summary>Path.Combine makes more garbage.</summary>
+    private string PathOf(FlashFile file) =>
+        _folder.Length == 0 || _folder[_folder.Length - 1] == '\\' ? _folder + NameOf(file) : _folder + "\\" + NameOf(file);
 
     /// <summary>Returns false if the folder is there already, or cannot be made.</summary>
     private bool TryMakeFolder()

@@ -1,5 +1,4 @@
 using System;
-using System.IO;
 using NanoResolver.Platform;
 
 namespace NanoResolver.Hal;
@@ -31,6 +30,4 @@ public sealed partial class FileFlash : IFlash
         FlashFile.Board => "board.json",
         _ => throw new ArgumentOutOfRangeException(nameof(file)),
     };
-
-    private string PathOf(FlashFile file) => Path.Combine(_folder, NameOf(file));
 }

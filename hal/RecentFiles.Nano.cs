@@ -14,8 +14,8 @@ internal sealed class RecentFiles
 {
     private const int IdleMilliseconds = 5000;
 
-    /// <summary>Only the store ever touches its temporary files, so what is known of them stays true.</summary>
     private const int TemporaryFiles = 1 << (int)FlashFile.SortA | 1 << (int)FlashFile.SortB | 1 << (int)FlashFile.SortC;
+    private const int Markers = 1 << (int)FlashFile.HostsNew | 1 << (int)FlashFile.AliasesNew | 1 << (int)FlashFile.DomainNew;
 
     /// <summary>It grows before a file is created or deleted, and nobody can open a file until that is over.</summary>
     internal int Changes;
@@ -77,7 +77,8 @@ internal sealed class RecentFiles
     [MethodImpl(MethodImplOptions.Synchronized)]
     internal void Forget()
     {
-        _absent &= TemporaryFiles;
+        // Only an edit makes these, so they stay absent whatever another tool deploys.
+        _absent &= TemporaryFiles | Markers;
         while (_first != null)
         {
             _first.Close();
@@ -86,6 +87,15 @@ internal sealed class RecentFiles
 
         _timer?.Dispose();
         _timer = null;
+    }
+
+    /// <summary>For when the app's own code may change any file.</summary>
+    [MethodImpl(MethodImplOptions.Synchronized)]
+    internal void ForgetAll()
+    {
+        Changes++;
+        _absent = 0;
+        Forget();
     }
 
     private static bool IsOfStore(FlashFile file) => file is >= FlashFile.HostsA and <= FlashFile.SortC;

@@ -168,7 +168,13 @@ internal sealed class HostFinder
         // The cache may answer this string directly only if no edit of the aliases or change of the search domains can come between.
         call.Spelling = dots != 0 && (isComplete || dots >= Search.Dots) ? name : null;
         Reason dns = FindInDns(call, name, kind, isComplete, dots, answer);
-        return dns == Reason.None ? dns : Choose(dns, FindInTable(call, name, answer, cursor));
+        if (dns == Reason.None)
+        {
+            return dns;
+        }
+
+        answer.Ask(name);
+        return Choose(dns, FindInTable(call, name, answer, cursor));
     }
 
     private Reason FindInDns(Call call, string name, NameKind kind, bool isComplete, int dots, Answer answer)
@@ -181,10 +187,9 @@ internal sealed class HostFinder
         return isComplete ? Search.FindAsGiven(call, answer, kind) : Search.Find(call, answer, kind, dots, name);
     }
 
-    /// <summary>A failure leaves the name as the answer's question.</summary>
+    /// <summary>The answer holds the name as its question, and still does after a failure.</summary>
     private Reason FindInTable(Call call, string name, Answer answer, HostsCursor? cursor)
     {
-        answer.Ask(name);
         answer.Source = AnswerSource.Hosts;
         Reason reason = Store.FindName(answer, call.Slots, cursor);
         call.Trace?.Hosts(name, reason);

@@ -13,9 +13,6 @@ internal sealed class KeySorter
     private const int RunKeys = 128;
     private const int Ways = 64;
 
-    /// <summary>The queue starts this small, which is enough for a few entries.</summary>
-    private const int FirstKeys = 24;
-
     /// <summary>While merging, the queue holds this many keys of each run.</summary>
     private const int Chunk = RunKeys / Ways;
 
@@ -27,7 +24,7 @@ internal sealed class KeySorter
     private readonly TaskFiles _files;
 
     /// <summary>In falling order, so that the least key leaves from the end.</summary>
-    private long[] _queue = new long[FirstKeys];
+    private readonly long[] _queue = new long[RunKeys];
 
     private int _queued;
 
@@ -53,12 +50,6 @@ internal sealed class KeySorter
         {
             _spill ??= new PageWriter(_files.Create(_runFile));
             Drain(_spill, WideKey);
-        }
-        else if (_queued == _queue.Length)
-        {
-            long[] larger = new long[RunKeys];
-            Array.Copy(_queue, larger, _queued);
-            _queue = larger;
         }
 
         Insert((long)hash << WidePositionBits | (uint)position, 0);

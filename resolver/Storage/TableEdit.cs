@@ -82,7 +82,7 @@ internal class TableEdit : TableTask
                 Removed++;
             }
 
-            stored.CheckPages();
+            stored.Pages.Check();
             return AreSame(stored, entries);
         }
         catch (StoreException error)

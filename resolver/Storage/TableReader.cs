@@ -25,6 +25,8 @@ internal class TableReader : EntryReader
         _domains = new byte[isForLookUps ? DictionaryBytes : 0];
     }
 
+    internal PageReader Pages => _data;
+
     protected bool IsDictionaryInLastPage => _domainBytes + TrailerBytes <= Payload;
 
     /// <summary>Starts on a file, which stays the caller's to close. With no file, a new reader is an empty table.</summary>
@@ -39,8 +41,6 @@ internal class TableReader : EntryReader
             ReadTrailer();
         }
     }
-
-    internal void CheckPages() => _data.Check();
 
     internal override bool MoveTo(int position)
     {

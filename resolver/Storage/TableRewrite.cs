@@ -30,7 +30,7 @@ internal sealed class TableRewrite
         }
 
         Write(files, RepeatFinder.For(_additions, files));
-        Verify(files);
+        Verify(files, _kept?.Pages ?? new PageReader());
         files.Commit();
     }
 
@@ -55,7 +55,7 @@ internal sealed class TableRewrite
         try
         {
             new TableWriter(files, FlashFile.SortA).Finish();
-            Verify(files);
+            Verify(files, new PageReader());
             return true;
         }
         catch (IOException)
@@ -65,9 +65,8 @@ internal sealed class TableRewrite
     }
 
     /// <summary>The ESP32's driver drops the result of its flush, so a write can fail in silence.</summary>
-    private static void Verify(TaskFiles files)
+    private static void Verify(TaskFiles files, PageReader pages)
     {
-        PageReader pages = new();
         pages.Open(files.Open(files.Spare));
         pages.Check();
     }

@@ -52,6 +52,16 @@ public class HostsStreamsTests
     }
 
     [TestMethod]
+    public void Bare_exception_of_a_devices_file_driver_is_a_flash_error()
+    {
+        TestStore store = With(SampleStore.Hosts);
+
+        Expect(Reason.FlashError, store.Hosts.Merge(new DeviceStream(), replace: true));
+        Expect(Reason.FlashError, store.Hosts.Export(new DeviceStream()));
+        Assert.AreEqual((SampleStore.Hosts, 0), (store.Export(), store.Flash.OpenFiles));
+    }
+
+    [TestMethod]
     public void Stream_that_is_null_or_goes_the_other_way_is_an_invalid_argument()
     {
         HostsTable hosts = With(SampleStore.Hosts).Hosts;
@@ -72,6 +82,15 @@ public class HostsStreamsTests
         packed.Position = 0;
         return new GZipStream(packed, CompressionMode.Decompress);
     }
+
+#pragma warning disable CA2201 // This stands in for nanoCLR.
+    private sealed class DeviceStream() : MemoryStream(new byte[8])
+    {
+        public override int Read(byte[] buffer, int offset, int count) => throw new Exception();
+
+        public override void Write(byte[] buffer, int offset, int count) => throw new Exception();
+    }
+#pragma warning restore CA2201
 
     private sealed class BrokenStream() : MemoryStream("10.0.0.1 half\n"u8.ToArray())
     {
