@@ -181,7 +181,7 @@ internal sealed class SettingsFile
                 options.AddressInfoCalls = Number(0, 64, options.AddressInfoCalls);
                 break;
             case "concurrentQueries":
-                options.ConcurrentQueries = Number(1, 64, options.ConcurrentQueries);
+                options.ConcurrentQueries = Number(0, 64, options.ConcurrentQueries);
                 break;
             default:
                 ReportUnknownKey();

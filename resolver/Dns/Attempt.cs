@@ -10,7 +10,7 @@ internal sealed class Attempt
 
     internal NameServer Server = null!;
 
-    /// <summary>When the server was first asked.</summary>
+    /// <summary>When the first try by the present kind of datagram went out, or the TCP query if there is none.</summary>
     internal long AskedAt;
 
     /// <summary>When the next query goes out, or <see cref="Never"/>.</summary>
@@ -27,8 +27,8 @@ internal sealed class Attempt
     /// <summary>A server that has just failed may be about to learn the answer.</summary>
     private const int PauseAfterFailure = 100;
 
-    /// <summary>The low 32 bits of the time of each try, which is enough to subtract.</summary>
-    private readonly int[] _sentAt = new int[MaxTries + 1];
+    /// <summary>How long after <see cref="AskedAt"/> each try went out. Null until some attempt needs a second.</summary>
+    private int[]? _delays;
 
     private Transport _datagrams;
     private TcpState _tcp;
@@ -72,14 +72,22 @@ internal sealed class Attempt
         bool ednsIsLate = _datagrams == Transport.Edns && _tries > 0 && _tcp == TcpState.Unused;
         if (_tcp == TcpState.Wanted || ednsIsLate)
         {
+            NoteDelay(TcpTry, now);
             _tcp = TcpState.Sent;
-            _sentAt[TcpTry] = (int)now;
             id = IdOf(TcpTry);
             DueAt = _datagrams == Transport.None ? Never : now + patience;
             return Transport.Tcp;
         }
 
-        _sentAt[_tries] = (int)now;
+        if (_tries == 0)
+        {
+            AskedAt = now;
+        }
+        else
+        {
+            NoteDelay(_tries, now);
+        }
+
         id = IdOf(_tries);
         _tries++;
         DueAt = _tries == MaxTries ? Never : now + BackOff(patience, timeout);
@@ -94,14 +102,14 @@ internal sealed class Attempt
     {
         if (overTcp)
         {
-            return _tcp is TcpState.Sent or TcpState.Ended && id == IdOf(TcpTry) ? (int)now - _sentAt[TcpTry] : -1;
+            return _tcp is TcpState.Sent or TcpState.Ended && id == IdOf(TcpTry) ? AgeOf(TcpTry, now) : -1;
         }
 
         for (int i = 0; i < _tries; i++)
         {
             if (id == IdOf(i))
             {
-                return (int)now - _sentAt[i];
+                return AgeOf(i, now);
             }
         }
 
@@ -184,6 +192,14 @@ internal sealed class Attempt
         _tcp = _tcp == TcpState.Unused ? TcpState.Wanted : _tcp;
         DueAt = _tcp == TcpState.Wanted ? now : Never;
     }
+
+    private void NoteDelay(int tryNumber, long now)
+    {
+        _delays ??= new int[MaxTries + 1];
+        _delays[tryNumber] = (int)(now - AskedAt);
+    }
+
+    private int AgeOf(int tryNumber, long now) => (int)(now - AskedAt) - (tryNumber == 0 ? 0 : _delays![tryNumber]);
 
     private int IdOf(int tryNumber) => (_firstId + tryNumber * IdStep) & 0xFFFF;
 

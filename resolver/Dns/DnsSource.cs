@@ -14,7 +14,7 @@ internal sealed class DnsSource : INetworkChangeListener
     internal readonly NetworkView View;
     internal readonly Driver Driver;
     internal readonly CacheRules Rules;
-    internal readonly Call[] Calls;
+    internal readonly CallPool Calls;
     internal readonly int Timeout;
     internal ILookupObserver? Observer;
     internal bool IsStopped;
@@ -34,11 +34,7 @@ internal sealed class DnsSource : INetworkChangeListener
         Driver = new Driver(this, View, clock, random, options.ReplyBytes);
         Rules = new CacheRules(new Cache(options.CacheEntries, options.CacheBytes), View);
         _runner = new InquiryRunner(Driver, Rules);
-        Calls = new Call[options.ConcurrentQueries];
-        for (int i = 0; i < Calls.Length; i++)
-        {
-            Calls[i] = new Call(View);
-        }
+        Calls = new CallPool(options.ConcurrentQueries, View);
     }
 
     /// <summary>Catches up with the network and with late replies. Every look-up starts with this or with <see cref="FindSpelled"/>.</summary>
@@ -70,13 +66,13 @@ internal sealed class DnsSource : INetworkChangeListener
         return true;
     }
 
-    /// <summary>Lends a call until <see cref="Call.End"/>. Past the pool's size it makes one, since one waiting look-up must never hold up the next.</summary>
+    /// <summary>Lends a call until <see cref="Call.End"/>.</summary>
     /// <param name="now">When the caller began.</param>
     /// <param name="timeout">The time that it has, or 0 for the resolver's.</param>
     internal Call Begin(long now, int timeout)
     {
         LookupTrace? trace = Observer is ILookupObserver observer ? NewTrace(observer, now) : null;
-        Call call = TakeCall();
+        Call call = Calls.Take();
         call.Started = now;
         call.Deadline = now + (timeout > 0 ? timeout : Timeout);
         call.Trace = trace;
@@ -182,21 +178,6 @@ internal sealed class DnsSource : INetworkChangeListener
 
         return inquiry.Conclude();
     }
-
-    private Call TakeCall()
-    {
-        foreach (Call call in Calls)
-        {
-            if (call.TryTake())
-            {
-                return call;
-            }
-        }
-
-        return NewCall();
-    }
-
-    private Call NewCall() => new(View);
 
     private LookupTrace NewTrace(ILookupObserver observer, long now) => new(observer, Clock, now);
 }

@@ -9,7 +9,7 @@ internal sealed class Schedule
     /// <summary>How many servers have joined. Their <see cref="Attempts"/> are in order of rank.</summary>
     internal int Joined;
 
-    internal readonly Attempt[] Attempts = new Attempt[ResolverOptions.MaxServers];
+    internal Attempt[] Attempts = { new() };
 
     /// <summary>Made at the first .local name.</summary>
     internal LinkAttempt? Link;
@@ -19,11 +19,7 @@ internal sealed class Schedule
     private int _id;
     private long _joinAt;
 
-    internal Schedule(Terms terms)
-    {
-        _terms = terms;
-        Attempts[0] = new Attempt();
-    }
+    internal Schedule(Terms terms) => _terms = terms;
 
     internal bool IsLinkOpen => Link != null && Link.IsOpen;
 
@@ -239,7 +235,7 @@ internal sealed class Schedule
         NameServer[] servers = _terms.Servers.All;
         int others = Joined <= _lead ? Joined - 1 : Joined;
         NameServer server = servers[Joined == 0 ? _lead : others];
-        Attempt attempt = Attempts[Joined] ?? AddAttempt();
+        Attempt attempt = Joined < Attempts.Length ? Attempts[Joined] : AddAttempt();
         attempt.Begin(server, _id, _terms.IsOverTcp, now);
         Joined++;
         _joinAt = Joined < servers.Length ? now + HeadStartOf(server, _terms.IsOverTcp) : Attempt.Never;
@@ -256,7 +252,10 @@ internal sealed class Schedule
 
     private Attempt AddAttempt()
     {
-        Attempts[Joined] = new Attempt();
+        Attempt[] longer = new Attempt[Joined + 1];
+        Attempts.CopyTo(longer, 0);
+        longer[Joined] = new Attempt();
+        Attempts = longer;
         return Attempts[Joined];
     }
 

@@ -66,10 +66,10 @@ public sealed class ResolverOptions
     public int AddressInfoCalls = 1;
 
     /// <summary>
-    /// How many look-ups can wait for the network at once without allocating, 1 to 64. Default 2.
-    /// A further one allocates about 450 bytes for its duration.
+    /// For how many look-ups at once the working state, about 900 bytes each, is reserved: 0 to 64. Default 1.
+    /// A further one allocates its own, which later ones reuse until the next collection.
     /// </summary>
-    public int ConcurrentQueries = 2;
+    public int ConcurrentQueries = 1;
 
     /// <summary>Returns the smallest useful settings: one thread, four addresses, two cached answers.</summary>
     public static ResolverOptions Minimal() => new()
@@ -82,7 +82,7 @@ public sealed class ResolverOptions
         CacheBytes = 160,
         AddressInfoEntries = 4,
         AddressInfoCalls = 0,
-        ConcurrentQueries = 1,
+        ConcurrentQueries = 0,
     };
 
     /// <summary>Returns the name of the first option that is out of range, or null if all are good.</summary>
@@ -115,7 +115,7 @@ public sealed class ResolverOptions
             ?? Check(nameof(CacheBytes), CacheBytes, 0, 65_535)
             ?? Check(nameof(AddressInfoEntries), AddressInfoEntries, 0, 255)
             ?? Check(nameof(AddressInfoCalls), AddressInfoCalls, 0, 64)
-            ?? Check(nameof(ConcurrentQueries), ConcurrentQueries, 1, 64);
+            ?? Check(nameof(ConcurrentQueries), ConcurrentQueries, 0, 64);
     }
 
     internal void Require()

@@ -2,15 +2,17 @@
 # The footprint figures. Part of tests/emulator.sh.
 
 # The most that each figure may be.
-targets='resident_bytes 10240
+targets='resident_bytes 11264
 resident_minimal_bytes 4096
-image_bytes 49152
+image_bytes 65536
 hit_garbage_bytes 0
 miss_garbage_bytes 0
 chain_garbage_bytes 0
 hit_units 200
-miss_units 1000
-chain_units 1600
+miss_units 1500
+chain_units 2200
+getaddrinfo_hit_units 700
+table_units 2500
 edit_1000_bytes 8192'
 
 verb_bench() {

@@ -12,7 +12,7 @@ internal sealed class Garbage
         "Array.Clear", "Array.Copy", "Array.IndexOf", "Array.get_Length",
         "String.get_Chars", "String.get_Length", "String.op_Equality", "String.op_Inequality", "String.IndexOf", "String.IsNullOrEmpty",
         "BitConverter.ToInt16", "BitConverter.ToInt32", "BitConverter.ToInt64", "BitConverter.ToUInt16", "BitConverter.ToUInt32", "BitConverter.ToUInt64",
-        "Monitor.Enter", "Monitor.Exit", "Thread.get_CurrentThread", "Thread.get_IsAlive", "Thread.Sleep",
+        "WeakReference.get_Target", "Monitor.Enter", "Monitor.Exit", "Thread.get_CurrentThread", "Thread.get_IsAlive", "Thread.Sleep",
         "Interlocked.Increment", "Interlocked.Decrement", "Interlocked.Exchange", "Interlocked.CompareExchange",
         "WaitHandle.WaitOne", "AutoResetEvent.Set", "AutoResetEvent.Reset", "ManualResetEvent.Set", "ManualResetEvent.Reset",
 

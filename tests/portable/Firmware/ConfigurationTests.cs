@@ -231,7 +231,7 @@ public class ConfigurationTests
     [DataRow("cacheBytes", 0, 65535)]
     [DataRow("addressInfoEntries", 0, 255)]
     [DataRow("addressInfoCalls", 0, 64)]
-    [DataRow("concurrentQueries", 1, 64)]
+    [DataRow("concurrentQueries", 0, 64)]
     public void A_size_is_taken_within_the_resolvers_range_only(string key, int least, int most)
     {
         foreach (int value in new[] { least - 1, least, most, most + 1 })
