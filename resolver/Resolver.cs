@@ -7,7 +7,6 @@ namespace NanoResolver;
 public sealed class Resolver : IDisposable
 {
     internal readonly HostFinder Finder;
-    internal readonly int TimeoutMilliseconds;
 
     /// <summary>False if the options say that there is no name server.</summary>
     internal readonly bool ExpectsServers;
@@ -23,7 +22,6 @@ public sealed class Resolver : IDisposable
         Finder = new HostFinder(options, new DnsSource(options, network, clock, random), new Store(flash, network));
         _tasks = new TaskPool(options);
         _addressInfo = new AddressInfoFinder(options, Finder);
-        TimeoutMilliseconds = options.TimeoutMilliseconds;
         ExpectsServers = options.Servers == null || options.Servers.Length != 0;
     }
 
@@ -58,6 +56,8 @@ public sealed class Resolver : IDisposable
 
     /// <summary>The outcome of the calling thread's last call that has no other way to give a <see cref="Reason"/>.</summary>
     public ResolverError LastError => _tasks.LastError;
+
+    internal int TimeoutMilliseconds => Finder.Dns.Timeout;
 
     internal TaskPool Tasks => _tasks;
 

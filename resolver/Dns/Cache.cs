@@ -23,15 +23,14 @@ internal sealed class Cache
     private const int At = 0;
     private const int NameBytes = 1;
     private const int Addresses = 2;
-    private const int Size = 3;
-    private const int OfficialAt = 4;
-    private const int Outcome = 5;
-    private const int Marks = 6;
-    private const int LeftOut = 7;
+    private const int OfficialAt = 3;
+    private const int Outcome = 4;
+    private const int Marks = 5;
+    private const int LeftOut = 6;
 
     /// <summary>The room for names that the answer had.</summary>
-    private const int NameRoom = 8;
-    private const int Columns = 9;
+    private const int NameRoom = 7;
+    private const int Columns = 8;
 
     private readonly byte[] _data;
     private readonly ushort[] _rows;
@@ -79,7 +78,7 @@ internal sealed class Cache
         return None;
     }
 
-    /// <summary>Returns the fresh entry that this string asked for last and that suits the answer, or <see cref="None"/>.</summary>
+    /// <summary>Returns the fresh entry of this type that this string asked for last and that suits the answer, or <see cref="None"/>.</summary>
     internal int FindSpelled(string name, int type, Answer answer, long now)
     {
         // The name in the place after the last entry makes every search succeed. After one that fails,
@@ -214,7 +213,6 @@ internal sealed class Cache
         rows[row + At] = (ushort)_usedBytes;
         rows[row + NameBytes] = (ushort)names;
         rows[row + Addresses] = (ushort)count;
-        rows[row + Size] = (ushort)size;
         rows[row + OfficialAt] = (ushort)(isDenial ? 0 : answer.OfficialAt);
         rows[row + Outcome] = (ushort)outcome;
         rows[row + Marks] = 0;
@@ -233,10 +231,12 @@ internal sealed class Cache
     /// <summary>Removes an entry. The last one takes its number.</summary>
     internal void Remove(int entry)
     {
-        CloseGap(_rows[entry * Columns + At], _rows[entry * Columns + Size]);
+        int row = entry * Columns;
+        int stride = TypeOf(entry) == Message.TypeAaaa ? Answer.IPv6Stride : 4;
+        CloseGap(_rows[row + At], _rows[row + NameBytes] + _rows[row + Addresses] * stride);
         Count--;
         int last = Count;
-        Array.Copy(_rows, last * Columns, _rows, entry * Columns, Columns);
+        Array.Copy(_rows, last * Columns, _rows, row, Columns);
         _keys[entry] = _keys[last];
         _expiresAt[entry] = _expiresAt[last];
         _lastUse[entry] = _lastUse[last];

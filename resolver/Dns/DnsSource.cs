@@ -51,7 +51,7 @@ internal sealed class DnsSource : INetworkChangeListener
     internal bool FindSpelled(string name, int slots, Answer answer, long now)
     {
         View.CatchUp();
-        if (_runner.HasLeftovers)
+        if (_runner.Leftovers != null && !_runner.Leftovers.IsEmpty)
         {
             CatchUp();
         }

@@ -150,13 +150,21 @@ internal sealed class Inquiry : Conversation
         Frame = null;
         _listener = null;
         First.LetGo();
-        _second?.LetGo();
     }
 
     internal override long Advance(Driver driver)
     {
-        long now = driver.Now;
+        if (First.Next != null)
+        {
+            FamilyPairing.FollowLink(First, First.Next);
+        }
+
         bool isStarting = _servers != _view.Servers.All;
+        if (!isStarting && !IsOpen)
+        {
+            return Attempt.Never;
+        }
+
         if (!_view.CanSend(Terms.AsksLink))
         {
             OnBreakdown(Reason.NetworkDown);
@@ -166,36 +174,11 @@ internal sealed class Inquiry : Conversation
             Begin(driver);
         }
 
+        long wakeAt = Advance(driver, First, isStarting);
         if (First.Next != null)
         {
-            FamilyPairing.FollowLink(First, First.Next);
-        }
-
-        long wakeAt = Attempt.Never;
-        for (Question? question = First; question != null; question = question.Next)
-        {
-            if (question.State == QuestionState.Holding)
-            {
-                question.Advance(now);
-            }
-
-            // A refresh goes out even with no time left to wait for it, since its reply is read later.
-            if (question.IsOpen && (now < Limit || isStarting) && now < GiveUpOtherFamilyAt)
-            {
-                SendWhatIsDue(driver, question);
-            }
-
-            if (now >= Limit)
-            {
-                question.TimeOut();
-            }
-
-            wakeAt = Numbers.Min(wakeAt, question.Advance(now));
-        }
-
-        if (First.Next != null)
-        {
-            wakeAt = Numbers.Min(wakeAt, Pair(First, First.Next, now));
+            wakeAt = Numbers.Min(wakeAt, Advance(driver, First.Next, isStarting));
+            wakeAt = Numbers.Min(wakeAt, Pair(First, First.Next, driver.Now));
         }
 
         return IsOpen ? Numbers.Min(wakeAt, Limit) : Attempt.Never;
@@ -276,6 +259,28 @@ internal sealed class Inquiry : Conversation
                 question.Witness = Witness.None;
             }
         }
+    }
+
+    private long Advance(Driver driver, Question question, bool isStarting)
+    {
+        long now = driver.Now;
+        if (question.State == QuestionState.Holding)
+        {
+            question.Advance(now);
+        }
+
+        // A refresh goes out even with no time left to wait for it, since its reply is read later.
+        if (question.IsOpen && (isStarting || now < Limit && now < GiveUpOtherFamilyAt))
+        {
+            SendWhatIsDue(driver, question);
+        }
+
+        if (now >= Limit)
+        {
+            question.TimeOut();
+        }
+
+        return question.Advance(now);
     }
 
     private void SendWhatIsDue(Driver driver, Question question)

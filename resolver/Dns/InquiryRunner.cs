@@ -11,12 +11,14 @@ internal sealed class InquiryRunner
     /// <summary>Leaves time to return within RFC 8767's client response timer of 1.8 s.</summary>
     internal const int StaleAfterMilliseconds = 1700;
 
+    /// <summary>Null until a server has been late.</summary>
+    internal Leftovers? Leftovers;
+
     private readonly Driver _driver;
     private readonly CacheRules _cache;
 
-    // Both are null while all is well.
+    /// <summary>Null while all is well.</summary>
     private Outage? _outage;
-    private Leftovers? _leftovers;
 
     internal InquiryRunner(Driver driver, CacheRules cache)
     {
@@ -24,19 +26,17 @@ internal sealed class InquiryRunner
         _cache = cache;
     }
 
-    internal bool HasLeftovers => _leftovers != null && !_leftovers.IsEmpty;
-
     internal bool IsInOutage(long now) => _outage != null && now < _outage.EndsAt;
 
     /// <summary>Takes in the replies that have come since their calls ended.</summary>
-    internal void CollectLateReplies() => _leftovers?.Collect(_outage);
+    internal void CollectLateReplies() => Leftovers?.Collect(_outage);
 
     /// <summary>Forgets the outage, and closes every socket that no call is using.</summary>
     internal void Reset()
     {
         _outage = null;
-        _leftovers?.EndAll();
-        _leftovers = null;
+        Leftovers?.EndAll();
+        Leftovers = null;
     }
 
     /// <summary>Sets how long the inquiry may wait, and ends it at once if it should not or cannot be sent.</summary>
@@ -122,8 +122,8 @@ internal sealed class InquiryRunner
     {
         try
         {
-            _leftovers ??= new Leftovers(_driver, _cache);
-            return _leftovers.Adopt(call, askedAt, isRefresh);
+            Leftovers ??= new Leftovers(_driver, _cache);
+            return Leftovers.Adopt(call, askedAt, isRefresh);
         }
         catch (OutOfMemoryException)
         {

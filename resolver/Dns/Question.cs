@@ -78,12 +78,18 @@ internal sealed class Question
     {
         Answer = null!;
         Sink = null;
+        Next?.LetGo();
     }
 
     /// <summary>Starts asking, or starts again with other servers.</summary>
     internal void Begin(int id, long now)
     {
-        DropOutcome();
+        if (State == QuestionState.Holding)
+        {
+            DropOutcome();
+        }
+
+        Outcome = Reason.NameNotFound;
         Schedule.Begin(id, AsksLink, now);
     }
 
@@ -252,7 +258,7 @@ internal sealed class Question
             return Uptake.NeedsRest;
         }
 
-        if (kind is ReplyKind.Records or ReplyKind.NoName or ReplyKind.NoData or ReplyKind.ChainEnds || kind == ReplyKind.TooLarge && !overTcp)
+        if (kind.IsUsable(overTcp))
         {
             server.NoteAnswer(roundTrip, now);
             OnUsableReply(rank, kind, reply, now);
@@ -299,9 +305,8 @@ internal sealed class Question
             return;
         }
 
-        Reason denial = kind == ReplyKind.NoName ? Reason.NameNotFound : Reason.NoData;
         Schedule.CloseFrom(rank);
-        TakeVerdict(reply, kind == ReplyKind.Records ? Reason.None : denial, rank == 0 ? Witness.FirstServer : Witness.LaterServer, now);
+        TakeVerdict(reply, kind.ToReason(), rank == 0 ? Witness.FirstServer : Witness.LaterServer, now);
     }
 
     private void OnErrorReply(int rank, ReplyKind kind, bool overTcp, long now)
@@ -310,7 +315,7 @@ internal sealed class Question
         bool isLastWord = Schedule.Attempts[rank].OnError(mayPass, overTcp, now);
         if (isLastWord || mayPass)
         {
-            NoteFailure(FailureOf(kind));
+            NoteFailure(kind.ToReason());
         }
 
         if (isLastWord)
@@ -319,20 +324,11 @@ internal sealed class Question
         }
     }
 
-    private static Reason FailureOf(ReplyKind kind) => kind switch
-    {
-        ReplyKind.ServerFailure => Reason.ServerFailure,
-        ReplyKind.Refused => Reason.Refused,
-        ReplyKind.Referral => Reason.Referral,
-        ReplyKind.AliasLoop => Reason.AliasLoop,
-        ReplyKind.Lame => Reason.NoData,
-        _ => Reason.BadReply,
-    };
-
-    /// <summary>Takes records or a denial, in place of any from a later server. <see cref="Advance"/> decides whether they stand.</summary>
+    /// <summary>Takes records or a denial, in place of any from a later server. If they may be overruled, <see cref="Advance"/> decides when they stand.</summary>
     private void TakeVerdict(ReplyParser reply, Reason outcome, Witness witness, long now)
     {
-        State = QuestionState.Holding;
+        bool mayBeOverruled = witness == Witness.LaterServer || _terms.AsksLink && Schedule.IsLinkOpen;
+        State = mayBeOverruled ? QuestionState.Holding : QuestionState.Answered;
         Outcome = outcome;
         Witness = witness;
         ExpiresAt = Numbers.Min(_chainExpiresAt, now + reply.ShortestTtl * 1000L);

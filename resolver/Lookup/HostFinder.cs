@@ -113,17 +113,14 @@ internal sealed class HostFinder
     /// <summary>Finds the addresses of the name that the answer asks, and ends the call.</summary>
     internal Reason RunForName(Call call, string name, Answer answer, HostsCursor? cursor)
     {
-        Reason reason;
         try
         {
-            reason = FindValidName(call, name, answer, cursor);
+            return FindValidName(call, name, answer, cursor);
         }
         finally
         {
             call.End();
         }
-
-        return reason;
     }
 
     private Reason FindValidName(Call call, string name, Answer answer, HostsCursor? cursor)
@@ -184,7 +181,7 @@ internal sealed class HostFinder
             return Reason.ReservedName;
         }
 
-        return isComplete ? Search.FindAsGiven(call, answer, kind) : Search.Find(call, answer, kind, dots, name);
+        return isComplete || Dns.View.Domains.Length == 0 ? Search.FindAsGiven(call, answer, kind) : Search.Find(call, answer, kind, dots, name);
     }
 
     /// <summary>The answer holds the name as its question, and still does after a failure.</summary>
