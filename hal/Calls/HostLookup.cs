@@ -70,7 +70,7 @@ internal sealed class HostLookup : IAddressListener
         int count = soFar.IPv4Count + soFar.IPv6Count;
         if (count != _countOffered)
         {
-            _request.Addresses.Arrange(soFar, _request.Flags, _finder.Network.Facts.State);
+            _request.Addresses.Arrange(soFar, _request.Flags, _finder.Network);
             OfferAddresses();
             _countOffered = count;
         }

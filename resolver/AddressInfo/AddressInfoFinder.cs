@@ -125,8 +125,7 @@ internal sealed class AddressInfoFinder
 
         if (reason == Reason.None)
         {
-            // The network may have changed during the look-up.
-            request.Addresses.Arrange(request.Answer, request.Flags, network.Facts.State);
+            request.Addresses.Arrange(request.Answer, request.Flags, network);
         }
 
         return reason;

@@ -23,9 +23,17 @@ internal sealed class AddressOrder
     }
 
     /// <summary>Orders an answer's addresses, and leaves the answer as it is.</summary>
-    internal void Arrange(Answer answer, AddrInfoFlags flags, NetworkState state)
+    internal void Arrange(Answer answer, AddrInfoFlags flags, INetwork network)
     {
         _answer = answer;
+        if (answer.IPv4Count + answer.IPv6Count == 1)
+        {
+            _keys[0] = (ushort)(answer.IPv6Count == 1 ? IPv6Bit : 0);
+            Count = 1;
+            return;
+        }
+
+        NetworkState state = network.Facts.State;
         Count = 0;
         for (int i = 0; i < answer.IPv6Count; i++)
         {

@@ -80,12 +80,18 @@ internal sealed class AddressPool
     }
 
     /// <summary>A native search, because a field in each entry would cost 12 bytes.</summary>
-    internal int RowOf(AddressInfo entry) => Array.IndexOf(_entries, entry) * RowBytes;
+    internal int IndexOf(AddressInfo entry) => Array.IndexOf(_entries, entry, 0, _entries.Length);
 
-    /// <summary>Returns the owner's first entry whose row starts at or after an offset.</summary>
-    internal AddressInfo? Find(int offset, AddressList? owner)
+    internal int RowOf(AddressInfo entry) => IndexOf(entry) * RowBytes;
+
+    internal int ByteOf(AddressInfo entry, int at) => Rows[IndexOf(entry) * RowBytes + at];
+
+    internal int NumberOf(AddressInfo entry, int at) => Bytes.Read16(Rows, IndexOf(entry) * RowBytes + at);
+
+    /// <summary>Returns the owner's first entry from an index on.</summary>
+    internal AddressInfo? Find(int index, AddressList? owner)
     {
-        for (int index = (offset + RowBytes - 1) / RowBytes; index < _entries.Length; index++)
+        for (; index < _entries.Length; index++)
         {
             if (_entries[index].List == owner)
             {

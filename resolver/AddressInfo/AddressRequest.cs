@@ -141,19 +141,12 @@ internal sealed class AddressRequest
 
     private Reason FindPort(string service, ServiceTable services)
     {
-        int length = service.Length;
-        Port = AddressText.ParseNumber(service, 0, length);
-        bool isName = Port == -1;
-        if (isName && (Flags & AddrInfoFlags.NumericServ) != 0)
+        if ((Flags & AddrInfoFlags.NumericServ) != 0 && AddressText.ParseNumber(service, 0, service.Length) == -1)
         {
             return Reason.NotNumeric;
         }
 
-        if (isName)
-        {
-            Port = services.Find(service, Kind, out Kind);
-        }
-
-        return Port < 0 || length > ServiceTable.MaxName || Kind == SocketKind.Raw ? Reason.UnknownService : Reason.None;
+        Port = services.FindPort(service, Kind, out Kind);
+        return Port < 0 || Kind == SocketKind.Raw ? Reason.UnknownService : Reason.None;
     }
 }

@@ -6,7 +6,7 @@ namespace NanoResolver;
 /// <summary>Service names and their ports. Names are case-sensitive.</summary>
 public sealed class ServiceTable
 {
-    internal const int MaxName = 32;
+    private const int MaxName = 32;
 
     /// <summary>
     /// Each service is a space, its name, a colon, its port, a slash and the number of its <see cref="SocketKind"/>. A name's first port wins.
@@ -51,7 +51,7 @@ public sealed class ServiceTable
     }
 
     /// <summary>getservbyname: returns the port, or -1 if no such service has that socket type.</summary>
-    public int GetServByName(string? name, SocketKind kind = SocketKind.Any) => name == null ? -1 : Find(name, kind, out _);
+    public int GetServByName(string? name, SocketKind kind = SocketKind.Any) => IsName(name) ? FindPort(name!, kind, out _) : -1;
 
     /// <summary>getservbyport: returns the name, or null if no service has that port and socket type.</summary>
     public string? GetServByPort(int port, SocketKind kind = SocketKind.Any)
@@ -75,9 +75,9 @@ public sealed class ServiceTable
         return null;
     }
 
-    /// <summary>Returns the port, or -1. <paramref name="kind"/> is as much of <paramref name="wanted"/> as the service has on that port.</summary>
+    /// <summary>Returns the port of a name or a number, or a negative value. <paramref name="kind"/> is as much of <paramref name="wanted"/> as the service has on that port.</summary>
     [MethodImpl(MethodImplOptions.Synchronized)]
-    internal int Find(string name, SocketKind wanted, out SocketKind kind)
+    internal int FindPort(string name, SocketKind wanted, out SocketKind kind)
     {
         if (wanted != _lastWanted || name != _lastName)
         {
@@ -121,9 +121,14 @@ public sealed class ServiceTable
 
     private int Search(string name, SocketKind wanted, out SocketKind kind)
     {
-        int port = -1;
         kind = wanted;
-        for (int colon = IsName(name) ? NextColon(name, 0) : -1; colon >= 0; colon = NextColon(name, colon))
+        if (!IsName(name))
+        {
+            return name.Length > MaxName ? -1 : AddressText.ParseNumber(name, 0, name.Length);
+        }
+
+        int port = -1;
+        for (int colon = NextColon(name, 0); colon >= 0; colon = NextColon(name, colon))
         {
             int slash = _table.IndexOf('/', colon);
             int offeredPort = AddressText.ParseNumber(_table, colon + 1, slash);
