@@ -84,14 +84,14 @@ internal sealed class StreamSet
     /// <summary>Ends a conversation's use of the connections.</summary>
     internal void Rest()
     {
-        for (StreamChannel? channel = First; channel != null; channel = channel.Next)
-        {
-            channel.ForgetQueries();
-        }
-
         if (!IsKept)
         {
             Close();
+        }
+
+        for (StreamChannel? channel = First; channel != null; channel = channel.Next)
+        {
+            channel.ForgetQueries();
         }
     }
 

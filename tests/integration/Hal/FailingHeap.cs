@@ -93,9 +93,9 @@ public static class FailingHeap
             references.AddSearchDirectory(AppContext.BaseDirectory);
             using ModuleDefinition module = ModuleDefinition.ReadModule(type.Assembly.Location, new ReaderParameters { AssemblyResolver = references });
             MethodReference step = module.ImportReference(typeof(FailingHeap).GetMethod(nameof(Step)));
-            foreach (MethodDefinition method in module.GetTypes().Where(IsUnderTest).SelectMany(each => each.Methods))
+            foreach (MethodDefinition method in module.GetTypes().SelectMany(each => each.Methods))
             {
-                if (method.HasBody && method.Name != ".cctor")
+                if (method.HasBody && !IsSpared(method))
                 {
                     AddSteps(method.Body, step);
                 }
@@ -111,8 +111,8 @@ public static class FailingHeap
         return context;
     }
 
-    private static bool IsUnderTest(TypeDefinition type) =>
-        type.Module.Name.Contains("Hal") || type.Name.StartsWith("Address", StringComparison.Ordinal) || type.Name is "TaskPool" or "ThreadErrors" or "ServiceTable";
+    // The driver cannot go on without its lock. On nanoCLR, taking it back needs less room than the wait has just freed.
+    private static bool IsSpared(MethodDefinition method) => method.Name == ".cctor" || method is { DeclaringType.Name: "Driver", Name: "Resume" };
 
     private static void AddSteps(Mono.Cecil.Cil.MethodBody body, MethodReference step)
     {

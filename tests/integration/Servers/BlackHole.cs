@@ -12,14 +12,15 @@ internal sealed class BlackHole : IDisposable
     private readonly Socket _listener;
     private readonly Socket _filler;
 
-    /// <param name="address">Any address in 127.0.0.0/8.</param>
+    /// <param name="address">An address of the loopback interface.</param>
     /// <param name="port">The port, or 0 for a free one.</param>
     internal BlackHole(string address, int port = 0)
     {
-        _listener = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
-        _listener.Bind(new IPEndPoint(IPAddress.Parse(address), port));
+        IPEndPoint local = new(IPAddress.Parse(address), port);
+        _listener = new Socket(local.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+        _listener.Bind(local);
         _listener.Listen(0);
-        _filler = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        _filler = new Socket(local.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
         _filler.Connect(EndPoint);
     }
 
