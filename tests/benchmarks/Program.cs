@@ -3,6 +3,7 @@ using NanoResolver.Benchmarks;
 // Each benchmark prints its figures, and returns whether its targets were met.
 Dictionary<string, Func<bool>> benchmarks = new()
 {
+    ["links"] = SlowLinks.Run,
     ["loss"] = LossSimulation.Run,
     ["soak"] = Soak.Run,
     ["waiting"] = WaitingTime.Run,

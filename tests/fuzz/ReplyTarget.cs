@@ -100,11 +100,13 @@ internal static class ReplyTarget
             long start = network.Milliseconds;
             Found found = LookUp(resolver, mode);
             Require(network.Milliseconds - start <= options.TimeoutMilliseconds, "The deadline was passed.");
-            Require(network.OpenLinks == 0, "A link was left open.");
+            Require(network.OpenLinks <= (mode.HasFlag(Mode.TwoServers) ? 2 : 0), "A link was left open with no late server to listen for.");
             CheckResult(found, mode, replies.Sent);
             return found.ToString();
         })];
         Require(resolver.GetStatistics().FreeAddressInfos == options.AddressInfoEntries, "A getaddrinfo entry was lost.");
+        resolver.Dispose();
+        Require(network.OpenLinks == 0, "A link outlived the resolver.");
         return string.Join('\n', [.. results, .. replies.Questions]);
     }
 
