@@ -1,3 +1,5 @@
+using System;
+
 namespace NanoResolver.Discovery;
 
 /// <summary>Record queries and service discovery, as calls on a <see cref="Resolver"/>. Both are thread-safe and take no task buffer.</summary>
@@ -16,26 +18,8 @@ public static class DiscoveryCalls
             return Reason.InvalidArgument;
         }
 
-        result.Clear();
         result.Type = type;
-        Reason reason = Begin(resolver, milliseconds, out long deadline);
-        if (reason != Reason.None || type is not (RecordType.A or RecordType.Aaaa or RecordType.Cname or RecordType.Ptr or RecordType.Srv or RecordType.Txt))
-        {
-            return reason != Reason.None ? reason : Reason.InvalidArgument;
-        }
-
-        reason = ParseQuestion(name, type, out byte[]? question, out int dots);
-        if (reason == Reason.None)
-        {
-            reason = RecordQuery.Search(resolver.Finder, question!, dots, result, deadline);
-        }
-
-        if (type == RecordType.Srv)
-        {
-            result.OrderByWeight(resolver.Finder.Dns.Driver.Random);
-        }
-
-        return reason;
+        return Run(resolver, name, result, null, milliseconds);
     }
 
     /// <summary>
@@ -47,7 +31,7 @@ public static class DiscoveryCalls
     /// A type such as <c>_mqtt._tcp</c>, which means .local and each search domain, or one with its domain, such as
     /// <c>_mqtt._tcp.example.com</c>. A subtype may precede it. Any other name gives <see cref="Reason.InvalidArgument"/>.
     /// </param>
-    /// <param name="result">Receives the instances.</param>
+    /// <param name="result">Receives the instances. A failure leaves it empty.</param>
     /// <param name="milliseconds">The deadline of the whole call, or 0 for the resolver's.</param>
     public static Reason Browse(this Resolver resolver, string? service, ServiceList result, int milliseconds = 0)
     {
@@ -56,42 +40,54 @@ public static class DiscoveryCalls
             return Reason.InvalidArgument;
         }
 
-        result.Clear();
-        Reason reason = Begin(resolver, milliseconds, out long deadline);
-        if (reason != Reason.None)
-        {
-            return reason;
-        }
-
-        reason = WireName.Parse(service, out byte[]? name, out _);
-        return reason != Reason.None ? reason : Browser.Browse(resolver.Finder, name!, result, deadline);
+        return Run(resolver, service, null, result, milliseconds);
     }
 
-    private static Reason Begin(Resolver resolver, int milliseconds, out long deadline)
+    /// <summary>Runs a query for the records, or else a browse for the services. It leaves no socket open, and no result of a failure.</summary>
+    private static Reason Run(Resolver resolver, string? name, RecordSet? records, ServiceList? services, int milliseconds)
     {
-        deadline = resolver.Finder.Dns.Clock.Milliseconds + (milliseconds == 0 ? resolver.Finder.Dns.Timeout : milliseconds);
-        return milliseconds < 0 ? Reason.InvalidArgument : resolver.Finder.IsStopped ? Reason.NotRunning : Reason.None;
-    }
-
-    /// <summary>What looks like an address is never sent as a name. An instance name may hold a colon, but a service label follows it.</summary>
-    private static Reason ParseQuestion(string? text, RecordType type, out byte[]? name, out int dots)
-    {
-        Reason reason = WireName.Parse(text, out name, out dots);
-        if (reason != Reason.None || text!.IndexOf('_') >= 0 || !AddressText.LooksNumeric(text))
+        Errand? errand = null;
+        Exception? fault = null;
+        Reason reason = Reason.OutOfMemory;
+        try
         {
-            return reason;
+            records?.Clear();
+            services?.Clear();
+            if (milliseconds < 0 || resolver.Finder.IsStopped)
+            {
+                return milliseconds < 0 ? Reason.InvalidArgument : Reason.NotRunning;
+            }
+
+            errand = new Errand(resolver.Finder, milliseconds);
+            reason = records != null ? RecordQuery.Run(errand, name, records) : Browser.Run(errand, name, services!);
+            errand.Trace?.Flush();
+        }
+        catch (Exception error)
+        {
+            // Not a finally block: nanoCLR loses its way in one that catches an exception of its own, as Close may.
+            fault = error;
         }
 
-        byte[]? address = Netdb.InetPton(text);
-        if (address == null || type != RecordType.Ptr)
+        errand?.Survey?.Close();
+        if (fault != null)
         {
-            return address == null ? Reason.BadAddress : Reason.NameIsAddress;
+            reason = fault is OutOfMemoryException ? Reason.OutOfMemory : throw fault;
         }
 
-        Answer answer = new(0, DnsName.MaxBytes);
-        ReverseName.Ask(address, answer);
-        name = Bytes.Slice(answer.Data, 0, answer.NameBytes);
-        dots = -1;
-        return Reason.None;
+        // With a full heap there may be no room even for the stack frame of Clear.
+        if (reason != Reason.None && records != null)
+        {
+            records.Held = 0;
+            records.IsShort = false;
+            records.Owner = null;
+        }
+
+        if (reason != Reason.None && services != null)
+        {
+            services.Held = 0;
+            services.IsShort = false;
+        }
+
+        return reason;
     }
 }

@@ -11,8 +11,12 @@ internal static class RecordData
     internal const int TargetAt = 6;
 
     /// <summary>Returns where the name in a type's data starts, or -1 if it holds none.</summary>
-    internal static int NameAt(RecordType type) =>
-        type == RecordType.Srv ? TargetAt : type == RecordType.Ptr || type == RecordType.Cname ? 0 : -1;
+    internal static int NameAt(RecordType type) => type switch
+    {
+        RecordType.Srv => TargetAt,
+        RecordType.Ptr or RecordType.Cname => 0,
+        _ => -1,
+    };
 
     /// <summary>Checks the reader's current record. Returns the length of its data, or -1 if that is malformed.</summary>
     internal static int Measure(MessageReader reader)
@@ -26,19 +30,20 @@ internal static class RecordData
             return reader.SkipName(at + nameAt) == end ? nameAt + reader.NameLength : -1;
         }
 
-        if (type == RecordType.Txt)
+        while (type == RecordType.Txt && at < end)
         {
-            while (at < end)
-            {
-                at += reader.Data[at] + 1;
-            }
-        }
-        else
-        {
-            at = type == RecordType.A ? at + 4 : type == RecordType.Aaaa ? at + 16 : end;
+            at += reader.Data[at] + 1;
         }
 
-        return at == end ? end - reader.DataAt : -1;
+        int length = end - reader.DataAt;
+        bool isWellFormed = type switch
+        {
+            RecordType.A => length == 4,
+            RecordType.Aaaa => length == 16,
+            RecordType.Txt => at == end,
+            _ => true,
+        };
+        return isWellFormed ? length : -1;
     }
 
     /// <summary>Returns the data of the reader's current record, or null if it is malformed.</summary>

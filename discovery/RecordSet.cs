@@ -1,5 +1,4 @@
 using System;
-using NanoResolver.Platform;
 
 namespace NanoResolver.Discovery;
 
@@ -15,22 +14,29 @@ public sealed class RecordSet : IRecordSink
     /// <summary>The name that the records belong to, or null.</summary>
     internal byte[]? Owner;
 
-    private readonly byte[] _records;
+    // Held and IsShort.
+    internal int Held;
+    internal bool IsShort;
+
+    private const int LeastBytes = 32;
+
+    private readonly int _room;
+    private byte[] _records = new byte[LeastBytes];
     private int _used;
 
     /// <summary>The best SRV priority that was left out. A worse one must not stand in for it.</summary>
     private int _bestLeftOut;
 
-    /// <summary>Creates a buffer.</summary>
-    /// <param name="bytes">32 to 65535. A record takes 6 and the length of its data.</param>
+    /// <summary>Creates a buffer. It starts small, and grows as records come.</summary>
+    /// <param name="bytes">The most that it grows to: 32 to 65535. A record takes 6 and the length of its data.</param>
     public RecordSet(int bytes = 1024)
     {
-        if (bytes < 32 || bytes > ushort.MaxValue)
+        if (bytes < LeastBytes || bytes > ushort.MaxValue)
         {
             throw new ArgumentOutOfRangeException(nameof(bytes));
         }
 
-        _records = new byte[bytes];
+        _room = bytes;
     }
 
     /// <summary>The type that was asked for, which every record has.</summary>
@@ -40,15 +46,15 @@ public sealed class RecordSet : IRecordSink
     public string? Name => Owner == null ? null : ZoneText.OfName(Owner, 0);
 
     /// <summary>The number of records. SRV records are in the order in which to try them.</summary>
-    public int Count { get; private set; }
+    public int Count => Held;
 
-    /// <summary>A record did not fit and was left out. Of SRV records, the best priorities are kept.</summary>
-    public bool Truncated { get; internal set; }
+    /// <summary>A record did not fit and was left out, or the link may have more than were heard. Of SRV records, the best priorities are kept.</summary>
+    public bool Truncated => IsShort;
 
     /// <summary>Where the records came from.</summary>
     public AnswerSource Source { get; internal set; }
 
-    bool IRecordSink.IsFull => Truncated;
+    bool IRecordSink.IsFull => IsShort;
 
     /// <summary>Returns a record's time to live in seconds, as it was received.</summary>
     public int GetTtl(int index)
@@ -108,8 +114,9 @@ public sealed class RecordSet : IRecordSink
 
     internal void Clear()
     {
-        Count = _used = 0;
-        Truncated = false;
+        Held = 0;
+        _used = 0;
+        IsShort = false;
         Owner = null;
         _bestLeftOut = int.MaxValue;
     }
@@ -125,7 +132,7 @@ public sealed class RecordSet : IRecordSink
         int priority = Type == RecordType.Srv ? Bytes.Read16(data, 0) : 0;
         int size = HeadBytes + data.Length;
         int at = EndOfPriority(0, priority);
-        if (at + size > _records.Length || priority > _bestLeftOut)
+        if (at + size > _room || priority > _bestLeftOut)
         {
             LeaveOut(priority);
             while (_used > at)
@@ -136,9 +143,16 @@ public sealed class RecordSet : IRecordSink
             return;
         }
 
-        while (_used + size > _records.Length)
+        while (_used + size > _room)
         {
             DropLast();
+        }
+
+        if (_used + size > _records.Length)
+        {
+            byte[] larger = new byte[Numbers.Min(_used + _used / 2 + size, _room)];
+            Array.Copy(_records, larger, _used);
+            _records = larger;
         }
 
         Move(at, at + size, _used - at);
@@ -147,7 +161,7 @@ public sealed class RecordSet : IRecordSink
         Bytes.Write16(_records, at + 4, ttl);
         Array.Copy(data, 0, _records, at + HeadBytes, data.Length);
         _used += size;
-        Count++;
+        Held++;
     }
 
     internal void Remove(byte[] data)
@@ -157,14 +171,14 @@ public sealed class RecordSet : IRecordSink
         {
             _used -= HeadBytes + data.Length;
             Move(at + HeadBytes + data.Length, at, _used - at);
-            Count--;
+            Held--;
         }
     }
 
     /// <summary>Within each SRV priority, draws the next record with a chance that follows its weight (RFC 2782).</summary>
-    internal void OrderByWeight(IRandomSource random)
+    internal void OrderByWeight(Driver driver)
     {
-        for (int first = 0; first < _used; first = After(first))
+        for (int first = 0; Type == RecordType.Srv && first < _used; first = After(first))
         {
             long sum = 0;
             for (int at = first, end = EndOfPriority(first, SrvField(first, 0)); at < end; at = After(at))
@@ -172,10 +186,11 @@ public sealed class RecordSet : IRecordSink
                 sum += Chance(at);
             }
 
-            long draw = ((long)random.Next() << 32 | (long)random.Next() << 16 | (long)random.Next()) % sum;
+            long draw = ((long)driver.NextId() << 32 | (long)driver.NextId() << 16 | (long)driver.NextId()) % sum;
             int chosen = first;
-            while ((draw -= Chance(chosen)) >= 0)
+            while (draw >= Chance(chosen))
             {
+                draw -= Chance(chosen);
                 chosen = After(chosen);
             }
 
@@ -204,14 +219,15 @@ public sealed class RecordSet : IRecordSink
 
     private void LeaveOut(int priority)
     {
-        Truncated = true;
+        IsShort = true;
         _bestLeftOut = priority < _bestLeftOut ? priority : _bestLeftOut;
     }
 
     private void DropLast()
     {
-        LeaveOut(SrvField(_used = Find(Count - 1), 0));
-        Count--;
+        _used = Find(Held - 1);
+        LeaveOut(SrvField(_used, 0));
+        Held--;
     }
 
     private void Move(int from, int to, int length)
@@ -224,13 +240,13 @@ public sealed class RecordSet : IRecordSink
 
     private int Find(int index)
     {
-        if (index < 0 || index >= Count)
+        if (index < 0 || index >= Held)
         {
             throw new ArgumentOutOfRangeException(nameof(index));
         }
 
         int at = 0;
-        while (index-- > 0)
+        for (int i = 0; i < index; i++)
         {
             at = After(at);
         }

@@ -13,7 +13,7 @@ public sealed class ServiceInstance
     /// <summary>The host in that record, or null.</summary>
     internal byte[]? Target;
 
-    /// <summary>The data of the TXT record, or null. One that was too long is empty here.</summary>
+    /// <summary>The data of the TXT record, or null. One that was too long, or has been withdrawn, is empty here.</summary>
     internal byte[]? Txt;
 
     /// <summary>IPv4 first.</summary>
@@ -22,8 +22,14 @@ public sealed class ServiceInstance
     /// <summary>How often the link was asked for what is missing. New knowledge starts the count again.</summary>
     internal int Tries;
 
+    /// <summary>When the link may be asked again.</summary>
+    internal long AskAt;
+
     /// <summary>The resolver has been asked for the host's addresses.</summary>
     internal bool IsLookedUp;
+
+    /// <summary>The addresses are from a server or a table, and give way to the link's.</summary>
+    internal bool IsSecondHand;
 
     internal ServiceInstance(byte[] name, AnswerSource source)
     {
@@ -46,8 +52,14 @@ public sealed class ServiceInstance
     /// <summary>The number of the host's addresses.</summary>
     public int AddressCount => Addresses.Length;
 
-    /// <summary>Who named the instance first: <see cref="AnswerSource.Multicast"/> or <see cref="AnswerSource.Dns"/>.</summary>
+    /// <summary><see cref="AnswerSource.Multicast"/> if a responder named the instance, or <see cref="AnswerSource.Dns"/> if only a server did.</summary>
     public AnswerSource Source { get; }
+
+    /// <summary>
+    /// Whether the browse ended before the link could be asked about the instance, or its TXT record never came. Every
+    /// instance has one (RFC 6763 section 6), but Avahi leaves out one that is too long for its reply.
+    /// </summary>
+    internal bool MayLackRecord => Source == AnswerSource.Multicast && (Srv == null ? Tries == 0 : Txt == null);
 
     /// <summary>Returns a copy of an address: 4 or 16 bytes in network order. IPv4 addresses come first.</summary>
     public byte[] GetAddress(int index) =>
@@ -94,18 +106,36 @@ public sealed class ServiceInstance
         return null;
     }
 
-    /// <summary>Drops the TXT record, or the SRV record and all that follows from it.</summary>
-    internal void Forget(RecordType type)
+    internal byte[]? DataOf(RecordType type) => type == RecordType.Srv ? Srv : Txt;
+
+    /// <summary>Replaces the SRV record, and drops all that followed from the old one.</summary>
+    internal void SetSrv(byte[]? data)
     {
-        if (type == RecordType.Txt)
+        Target = data == null ? null : Bytes.Slice(data, RecordData.TargetAt, data.Length - RecordData.TargetAt);
+        Srv = data;
+        Tries = 0;
+        AskAt = 0;
+        IsLookedUp = false;
+        ClearAddresses();
+    }
+
+    /// <summary>Drops the SRV or TXT record, if it is this one.</summary>
+    internal void Withdraw(RecordType type, byte[] data)
+    {
+        byte[]? known = DataOf(type);
+        if (known == null || known.Length != data.Length || !RecordData.AreEqual(type, data, known, 0))
         {
-            Txt = null;
             return;
         }
 
-        Srv = Target = null;
-        Addresses = new byte[0][];
-        IsLookedUp = false;
+        if (type == RecordType.Srv)
+        {
+            SetSrv(null);
+        }
+        else
+        {
+            Txt = new byte[0];
+        }
     }
 
     internal bool IsOn(byte[]? host) => Target != null && host != null && WireName.AreEqual(Target, host);
@@ -113,29 +143,62 @@ public sealed class ServiceInstance
     /// <summary>Tells whether there is an address of this many bytes.</summary>
     internal bool HasAddress(int length) => Addresses.Length != 0 && Addresses[length == 4 ? 0 : Addresses.Length - 1].Length == length;
 
-    /// <summary>Adds or removes an address. Returns false if that left one out, which is IPv6 if there is a choice.</summary>
-    internal bool SetAddress(byte[] address, bool isPresent, int most)
+    internal void ClearAddresses()
     {
-        byte[][] old = Addresses;
-        int same = -1;
-        int place = 0;
-        for (int i = 0; i < old.Length; i++)
-        {
-            same = old[i].Length == address.Length && Bytes.AreEqual(old[i], 0, address, 0, address.Length) ? i : same;
-            place += old[i].Length <= address.Length ? 1 : 0;
-        }
+        Addresses = new byte[0][];
+        IsSecondHand = false;
+    }
 
-        if (isPresent == same >= 0)
+    /// <summary>Adds an address after those of its family. Returns false if that left one out, which is IPv6 if there is a choice.</summary>
+    internal bool AddAddress(byte[] address, int most)
+    {
+        if (IndexOf(address) >= 0)
         {
             return true;
         }
 
-        Addresses = new byte[!isPresent ? old.Length - 1 : old.Length < most ? old.Length + 1 : most][];
-        for (int i = 0; i < Addresses.Length; i++)
+        byte[][] old = Addresses;
+        byte[][] longer = new byte[Numbers.Min(old.Length + 1, most)][];
+        int next = 0;
+        bool isPlaced = false;
+        for (int i = 0; i < longer.Length; i++)
         {
-            Addresses[i] = !isPresent ? old[i < same ? i : i + 1] : i == place ? address : old[i < place ? i : i - 1];
+            bool isItsPlace = !isPlaced && (next == old.Length || old[next].Length > address.Length);
+            longer[i] = isItsPlace ? address : old[next++];
+            isPlaced |= isItsPlace;
         }
 
-        return Addresses.Length != old.Length;
+        Addresses = longer;
+        return longer.Length > old.Length;
+    }
+
+    internal void RemoveAddress(byte[] address)
+    {
+        int gone = IndexOf(address);
+        if (gone < 0)
+        {
+            return;
+        }
+
+        byte[][] shorter = new byte[Addresses.Length - 1][];
+        for (int i = 0; i < shorter.Length; i++)
+        {
+            shorter[i] = Addresses[i < gone ? i : i + 1];
+        }
+
+        Addresses = shorter;
+    }
+
+    private int IndexOf(byte[] address)
+    {
+        for (int i = 0; i < Addresses.Length; i++)
+        {
+            if (Addresses[i].Length == address.Length && Bytes.AreEqual(Addresses[i], 0, address, 0, address.Length))
+            {
+                return i;
+            }
+        }
+
+        return -1;
     }
 }

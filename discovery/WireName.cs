@@ -5,13 +5,16 @@ namespace NanoResolver.Discovery;
 /// <summary>Names whose labels may hold any byte, as DNS-SD's do. Each is an array of exactly its uncompressed wire form.</summary>
 internal static class WireName
 {
+    /// <summary>In place of a name's dots: it ends with one, so the search list does not apply.</summary>
+    internal const int Complete = -1;
+
     /// <summary>
     /// Reads a name in zone-file form (RFC 1035 section 5.1). Spaces and characters beyond ASCII may stand unescaped
     /// before a label that starts with an underscore, which is where an instance name is. They become UTF-8.
     /// </summary>
     /// <param name="text">The name.</param>
     /// <param name="name">The wire form, or null after a failure.</param>
-    /// <param name="dots">The dots between labels, or -1 if the name ends with one.</param>
+    /// <param name="dots">The dots between labels, or <see cref="Complete"/>.</param>
     internal static Reason Parse(string? text, out byte[]? name, out int dots)
     {
         name = null;
@@ -52,16 +55,21 @@ internal static class WireName
             }
 
             at = WriteCharacter(chars, ref i, i < freeUntil, bytes, at);
-            if (at < 0 || at >= DnsName.MaxBytes || at - labelAt - 1 > DnsName.MaxLabel)
+            if (at < 0)
             {
-                return at < 0 ? (Reason)(-at) : at >= DnsName.MaxBytes ? Reason.NameTooLong : Reason.LabelTooLong;
+                return (Reason)(-at);
+            }
+
+            if (at >= DnsName.MaxBytes || at - labelAt - 1 > DnsName.MaxLabel)
+            {
+                return at >= DnsName.MaxBytes ? Reason.NameTooLong : Reason.LabelTooLong;
             }
 
             bytes[labelAt] = (byte)(at - labelAt - 1);
         }
 
-        dots = bytes[labelAt] == 0 ? -1 : dots;
-        name = Bytes.Slice(bytes, 0, dots < 0 ? at : at + 1);
+        dots = bytes[labelAt] == 0 ? Complete : dots;
+        name = Bytes.Slice(bytes, 0, dots == Complete ? at : at + 1);
         return Reason.None;
     }
 
@@ -85,6 +93,15 @@ internal static class WireName
     internal static bool IsLocal(byte[] name) => SpecialNames.Classify(name, 0, out _) == NameKind.Multicast;
 
     internal static bool IsNeverSent(byte[] name) => SpecialNames.IsNeverSent(name, 0);
+
+    /// <summary>Returns how many bytes follow a character's first in UTF-8.</summary>
+    internal static int TrailingBytes(int character) => character switch
+    {
+        < 0x80 => 0,
+        < 0x800 => 1,
+        < 0x10000 => 2,
+        _ => 3,
+    };
 
     /// <summary>Writes the character or escape at <paramref name="i"/>, and moves to its last. Returns the new end, or the negated reason.</summary>
     private static int WriteCharacter(char[] chars, ref int i, bool isFree, byte[] bytes, int at)
@@ -119,7 +136,7 @@ internal static class WireName
         }
 
         // UTF-8: the first byte has as many high bits set as the character has bytes.
-        int more = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
+        int more = TrailingBytes(c);
         bytes[at++] = (byte)(more == 0 ? c : 0xFF80 >> more | c >> more * 6);
         while (--more >= 0)
         {

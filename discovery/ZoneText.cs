@@ -81,7 +81,13 @@ internal static class ZoneText
         for (int at = 1; at <= name[0]; at++)
         {
             int first = name[at];
-            int more = first < 0xC0 ? 0 : first < 0xE0 ? 1 : first < 0xF0 ? 2 : 3;
+            int more = first switch
+            {
+                < 0xC0 => 0,
+                < 0xE0 => 1,
+                < 0xF0 => 2,
+                _ => 3,
+            };
             int c = more == 0 ? first : first & 0x7F >> more;
             for (int i = 1; i <= more && c >= 0; i++)
             {
@@ -89,7 +95,7 @@ internal static class ZoneText
             }
 
             // A character has one right length: any longer form is a disguise.
-            if (!IsVisible(c) || more != (c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3))
+            if (!IsVisible(c) || more != WireName.TrailingBytes(c))
             {
                 count = WriteNumber(first, text, count);
                 continue;

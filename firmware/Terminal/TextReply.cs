@@ -21,7 +21,7 @@ internal sealed class TextReply : Reply
     {
         if (truncated)
         {
-            AddWord("truncated", "yes: there is more than the buffers hold");
+            AddWord("truncated", "yes: there may be more than the buffers or the replies hold");
         }
     }
 

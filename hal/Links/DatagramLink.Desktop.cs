@@ -7,12 +7,15 @@ using NanoResolver.Platform;
 
 namespace NanoResolver.Hal;
 
-internal sealed partial class DatagramLink : IClosedPortReports
+internal sealed partial class DatagramLink : IClosedPortReports, IDeepQueue
 {
     private readonly Queue<Peer> _closedPorts = new();
 
     // The reports that the caller has had its chance to take. They end no further wait: a caller need not know this interface.
     private int _offered;
+
+    // A computer's socket has 64 KB or more for its queue.
+    public int Depth => 40;
 
     public Peer? TakeClosedPort()
     {

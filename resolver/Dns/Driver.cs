@@ -130,7 +130,7 @@ internal sealed class Driver
         conversation.Streams.ChannelTo(to).Add(Buffer, length, Now);
     }
 
-    internal IDatagramLink? OpenSocket(bool hearsGroup)
+    private IDatagramLink? OpenSocket(bool hearsGroup)
     {
         INetwork network = View.Network;
         IMulticastNetwork? multicast = hearsGroup ? network as IMulticastNetwork : null;

@@ -26,6 +26,9 @@ public sealed class AvahiTests
     public void Browse_asks_for_what_did_not_fit_in_the_reply() => Avahi.Run(BrowseMany);
 
     [TestMethod]
+    public void Twenty_instances_on_one_host_are_all_found_or_the_list_says_that_it_is_short() => Avahi.Run(BrowseTwenty);
+
+    [TestMethod]
     public void App_goes_from_a_service_type_to_a_connection() => Avahi.Run(BrowseAndConnect);
 
     [TestMethod]
@@ -120,6 +123,35 @@ public sealed class AvahiTests
                 Discovered.Services(live.Resolver, type, new ServiceList(16)));
             Assert.HasCount(count, Discovered.Records(live.Resolver, type + ".local", RecordType.Ptr).Split('\n'));
         }
+    }
+
+    // How many PTR records Avahi can fit in a reply depends on the length of their names.
+    private static void BrowseTwenty()
+    {
+        (string Type, string Prefix, int Least)[] kinds = [("_mqtt._tcp", "", 20), ("_http._tcp", "Press ", 14), ("_ipp._tcp", new('n', 60), 3)];
+        IEnumerable<XElement> services =
+            from kind in kinds
+            from i in Enumerable.Range(10, 20)
+            select Avahi.Service($"{kind.Prefix}{i}", kind.Type, i, ("txt-record", "v=1"));
+        using Avahi avahi = Avahi.Start("gateway", 1, [], [.. services, Avahi.Service("Wordy", "_ftp._tcp", 21, [.. "abc".Select(c => ("txt-record", new string(c, 200)))])]);
+        using LiveResolver live = new(new ResolverOptions { Servers = [], ReplyBytes = 512 });
+        ServiceList list = new(32);
+        RecordSet pointers = new(4096);
+
+        foreach ((string type, string prefix, int least) in kinds)
+        {
+            string found = Discovered.Services(live.Resolver, type, list);
+            Assert.IsTrue(list.Count >= least && (list.Count == 20 || list.Truncated), found);
+            foreach (int port in Enumerable.Range(0, list.Count).Select(i => list[i].Port))
+            {
+                Assert.Contains($"{prefix}{port} | gateway.local:{port} | 10.9.1.2 | v=1", found);
+            }
+
+            found = Discovered.Records(live.Resolver, type + ".local", RecordType.Ptr, pointers);
+            Assert.IsTrue(pointers.Count >= least && (pointers.Count == 20 || pointers.Truncated), found);
+        }
+
+        Assert.AreEqual("Wordy | gateway.local:21 | 10.9.1.2 |\n...", Discovered.Services(live.Resolver, "_ftp._tcp", new ServiceList(1, 1, 1000)));
     }
 
     private static void BrowseAndConnect()

@@ -18,7 +18,7 @@ public class BrowseMulticastTests
         Assert.AreEqual(Broker, rig.Browse());
         Assert.AreEqual(BrokerName + ".", rig.Services[0].Name);
         Assert.AreEqual((int)AnswerSource.Multicast, (int)rig.Services[0].Source);
-        Assert.AreEqual(Zone.Local + " " + Zone.Local + " " + Zone.Local + " " + Zone.Local, rig.Group.Asked);
+        Assert.AreEqual(Zone.Local + " " + Zone.Local + " " + Zone.Local + " " + Zone.Local + " " + Zone.Local, rig.Group.Asked);
         Assert.AreEqual(4000, rig.Elapsed);
     }
 
@@ -143,7 +143,7 @@ public class BrowseMulticastTests
         rig.Group.Script = query => query.Send(
             new Packet(query.Id, Zone.Local, Packet.TypePtr).Ptr(Zone.Local, BrokerName).Record("x.local", Packet.TypeTxt, 9, new byte[400]), 0, Zone.Responder);
 
-        Assert.AreEqual("Broker ?:0", rig.Browse());
+        Assert.AreEqual("Broker ?:0...", rig.Browse());
         Check.Between(20, 60, rig.Group.QueryCount);
     }
 

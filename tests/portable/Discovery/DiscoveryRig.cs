@@ -3,12 +3,13 @@ using NanoResolver.Discovery;
 
 namespace NanoResolver.Tests;
 
-/// <summary>A resolver on fakes with one zone on its unicast server and one on the link. Each call checks that it left no socket open.</summary>
+/// <summary>A resolver on fakes with one zone on its unicast server and one on the link, and a device's short queue. Each call checks that it left no socket open.</summary>
 internal sealed class DiscoveryRig
 {
     public DiscoveryRig(int servers = 1)
     {
         Rig = new Rig(servers);
+        Rig.Network.QueueDepth = 6;
         Group = Rig.Network.AddGroup();
         Group.Script = Link.Respond;
         foreach (FakeServer server in Rig.Servers)

@@ -27,7 +27,7 @@ public class MulticastQueryTests
         rig.Dns.Add("plc.local", Packet.TypeTxt, Zone.Txt("x"));
 
         Assert.AreEqual("\"x\"", rig.Query("plc.local", RecordType.Txt));
-        Check.Between(500, 1000, rig.Elapsed);
+        Check.Between(1000, 1400, rig.Elapsed);
         Assert.AreEqual("\"x\"", rig.Query("plc.local", RecordType.Txt, 100));
     }
 
@@ -125,7 +125,6 @@ public class MulticastQueryTests
     [DataRow("id")]
     [DataRow("name")]
     [DataRow("type")]
-    [DataRow("no question")]
     [DataRow("not a reply")]
     [DataRow("code")]
     [DataRow("port")]
@@ -138,11 +137,9 @@ public class MulticastQueryTests
         rig.Link.Service("real", Zone.Local, "plc.local", 1883).Host("plc.local", "192.168.1.50");
         rig.Group.Script = query =>
         {
-            Packet wrong = new(
-                fault == "id" ? query.Id ^ 0x100 : query.Id,
-                fault == "name" ? "_http._tcp.local" : fault == "no question" ? null : query.Name,
-                fault == "type" ? Packet.TypeTxt : query.Type);
-            wrong.Ptr(Zone.Local, "wrong." + Zone.Local).Set(2, fault == "not a reply" ? 0 : 0x84).Code(fault == "code" ? Packet.NxDomain : 0);
+            Packet wrong = new(fault == "id" ? query.Id ^ 0x100 : query.Id, query.Name, query.Type);
+            wrong.Record(fault == "name" ? "_http._tcp.local" : Zone.Local, fault == "type" ? Packet.TypeNs : Packet.TypePtr, 10, Zone.Name("wrong." + Zone.Local));
+            wrong.Set(2, fault == "not a reply" ? 0 : 0x84).Code(fault == "code" ? Packet.NxDomain : 0);
             _ = fault == "malformed data" ? wrong.Record("x.local", Packet.TypeTxt, 10, new byte[] { 5 })
                 : fault == "pointer loop" ? wrong.Number(0xC000 | wrong.Length).Body(Packet.TypeA, 10, new byte[4])
                 : wrong;

@@ -92,15 +92,19 @@ internal sealed class Zone
 
     public void RespondAfter(Query query, int delay)
     {
-        if (Write(query.Reply(), query, true))
+        if (Knows(query))
         {
             query.Send(Everything(query), delay, Responder);
         }
     }
 
-    public Packet Everything(Query query)
+    /// <summary>Tells whether it has what was asked for.</summary>
+    public bool Knows(Query query) => Write(query.Reply(), query, true);
+
+    public Packet Everything(Query query) => Everything(query, query.Reply());
+
+    public Packet Everything(Query query, Packet reply)
     {
-        Packet reply = query.Reply();
         Write(reply, query, true);
         Write(reply.Additional(), query, false);
         return reply;

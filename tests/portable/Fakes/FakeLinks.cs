@@ -13,6 +13,8 @@ internal abstract class FakeLink : IMailbox
 
     protected FakeNetwork Network { get; }
 
+    public bool HearsGroup { get; protected set; }
+
     public void Post(byte[] message, Peer from, long due)
     {
         int index = _onTheWay.Count;
@@ -36,6 +38,15 @@ internal abstract class FakeLink : IMailbox
             bool arrives = due <= now + milliseconds;
             Network.Clock.Milliseconds = !arrives ? now + milliseconds : due > now ? due : now;
             return arrives;
+        }
+    }
+
+    /// <summary>Drops what has arrived since the queue was full.</summary>
+    protected void DropOverflow()
+    {
+        while (_onTheWay.Count > Network.QueueDepth && ((Arrival)_onTheWay[Network.QueueDepth]).Due <= Network.Clock.Milliseconds)
+        {
+            _onTheWay.RemoveAt(Network.QueueDepth);
         }
     }
 
@@ -63,6 +74,8 @@ internal sealed class FakeDatagramLink : FakeLink, IDatagramLink
     {
     }
 
+    public void JoinGroup() => HearsGroup = true;
+
     public bool Send(byte[] buffer, int length, Peer to)
     {
         FakeServer server = Network.At(to);
@@ -78,6 +91,7 @@ internal sealed class FakeDatagramLink : FakeLink, IDatagramLink
 
     public int Receive(byte[] buffer, out Peer from)
     {
+        DropOverflow();
         Arrival arrival = Take();
         from = arrival.From;
         if (arrival.Message == null)

@@ -6,7 +6,7 @@ using NanoResolver.Platform;
 namespace NanoResolver.Tests;
 
 /// <summary>A network in memory. Waiting on one of its links moves the fake clock and takes no real time.</summary>
-internal sealed class FakeNetwork : INetwork
+internal sealed class FakeNetwork : INetwork, IMulticastNetwork
 {
     public const NetworkState IPv4Only = NetworkState.Up | NetworkState.HasIPv4;
     public const NetworkState LinkLocalIPv6 = IPv4Only | NetworkState.IPv6Stack | NetworkState.HasIPv6;
@@ -37,6 +37,9 @@ internal sealed class FakeNetwork : INetwork
 
     /// <summary>How many of the next attempts to open a UDP socket fail.</summary>
     public int BusyPorts { get; set; }
+
+    /// <summary>How many unread datagrams a socket keeps. It drops the others.</summary>
+    public int QueueDepth { get; set; } = int.MaxValue;
 
     /// <summary>Runs on the waiting thread before each wait for a datagram, outside the resolver's lock.</summary>
     public Action OnWait { get; set; }
@@ -74,6 +77,13 @@ internal sealed class FakeNetwork : INetwork
 
         Interlocked.Increment(ref _openLinks);
         return new FakeDatagramLink(this);
+    }
+
+    public IDatagramLink OpenMulticast(int port)
+    {
+        FakeDatagramLink link = (FakeDatagramLink)OpenDatagram(port);
+        link?.JoinGroup();
+        return link;
     }
 
     public IStreamLink OpenStream(Peer peer)

@@ -5,6 +5,8 @@ namespace NanoResolver.Tests;
 /// <summary>Where a fake server's reply goes.</summary>
 internal interface IMailbox
 {
+    bool HearsGroup { get; }
+
     void Post(byte[] message, Peer from, long due);
 }
 
@@ -60,6 +62,15 @@ internal sealed class Query
     /// <summary>Sends a reply, which arrives after the server's round trip and any further delay.</summary>
     public void Send(Packet reply, int delay = 0, Peer from = null) =>
         _mailbox.Post(reply.ToBytes(), from ?? _server.Peer, Time + _server.RoundTrip + delay);
+
+    /// <summary>Sends a reply to the multicast group, which only a socket that has joined it hears.</summary>
+    public void SendToGroup(Packet reply, Peer from)
+    {
+        if (_mailbox.HearsGroup)
+        {
+            Send(reply, 0, from);
+        }
+    }
 
     /// <summary>Closes the TCP connection after what has been sent.</summary>
     public void HangUp() => _mailbox.Post(null, _server.Peer, Time + _server.RoundTrip);
