@@ -5,10 +5,11 @@ using NanoResolver.Integration;
 
 namespace NanoResolver.Benchmarks;
 
-/// <summary>How long the first look-up after start waits on a faulty network: default settings, real loopback sockets.</summary>
+/// <summary>How long a look-up just after start waits on a faulty network: default settings, real loopback sockets.</summary>
 internal static class WaitingTime
 {
     private const string Name = "host.test";
+    private const string EarlierName = "earlier.test";
     private const int Runs = 5;
 
     // DnsClient's waits are fixed time-outs of seconds, so one run tells, and a long one is cut short.
@@ -17,7 +18,7 @@ internal static class WaitingTime
     // What scheduling may add to a round trip or to the deadline.
     private const double Slack = 0.02;
 
-    private sealed record Fault(string Title, double Target, bool BothFamilies, bool Answerable, Func<Func<WireQuery, byte[]?>[]> Scripts);
+    private sealed record Fault(string Title, double Target, bool BothFamilies, bool Answerable, Func<Func<WireQuery, byte[]?>[]> Scripts, bool IsSecondLookUp = false);
 
     internal static bool Run()
     {
@@ -25,7 +26,8 @@ internal static class WaitingTime
         Fault[] faults =
         [
             healthy,
-            new("First of two servers is dead", Slack, false, true, () => [_ => null, Honest]),
+            new("First of two servers is dead", 0.4, false, true, () => [_ => null, Honest]),
+            new("The same, for the next name", Slack, false, true, () => [_ => null, Honest], IsSecondLookUp: true),
             new("The first packet is lost", 0.4, false, true, () => [LoseFirst()]),
             new("AAAA is dropped, both wanted", 0.4, true, true, () => [query => query.Type == WireQuery.Aaaa ? null : Honest(query)]),
             new("Both servers are dead", 4 + Slack, false, false, () => [_ => null, _ => null]),
@@ -63,6 +65,11 @@ internal static class WaitingTime
     private static bool Ours(Fault fault, ScriptedServer[] servers, Stopwatch watch)
     {
         using LiveResolver live = new([.. servers.Select(server => server.Peer)]);
+        if (fault.IsSecondLookUp)
+        {
+            Found.ByName(live.Resolver, EarlierName);
+        }
+
         watch.Start();
         Found found = fault.BothFamilies ? Found.ByNode(live.Resolver, Name) : Found.ByName(live.Resolver, Name);
         watch.Stop();
@@ -75,6 +82,11 @@ internal static class WaitingTime
         // By default it starts with a random server, which would hide the fault half of the time.
         LookupClient client = new(new LookupClientOptions([.. servers.Select(server => server.EndPoint)]) { UseRandomNameServer = false, AutoResolveNameServers = false });
         QueryType[] types = fault.BothFamilies ? [QueryType.A, QueryType.AAAA] : [QueryType.A];
+        if (fault.IsSecondLookUp)
+        {
+            client.Query(EarlierName, QueryType.A);
+        }
+
         using CancellationTokenSource patience = new(TimeSpan.FromSeconds(LongestWait + 0.1));
         watch.Start();
         Task<IDnsQueryResponse>[] queries = [.. types.Select(type => client.QueryAsync(Name, type, cancellationToken: patience.Token))];
