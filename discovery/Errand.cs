@@ -1,3 +1,4 @@
+using System;
 using NanoResolver.Platform;
 
 namespace NanoResolver.Discovery;
@@ -57,6 +58,10 @@ internal sealed class Errand
             call.Inquiry.Frame = frame;
             call.WantRecords((int)set.Type, set);
             reason = isComplete ? _finder.Search.FindAsGiven(call, answer, kind) : _finder.Search.Find(call, answer, kind, dots, null);
+        }
+        catch (OutOfMemoryException)
+        {
+            reason = Reason.OutOfMemory;
         }
         finally
         {

@@ -60,7 +60,10 @@ internal sealed class Call
         Sink = sink;
     }
 
-    /// <summary>Gives the call back, and shows the observer its last steps. Call it outside the resolver's lock.</summary>
+    /// <summary>
+    /// Gives the call back, and shows the observer its last steps. Call it outside the resolver's lock, and after catching
+    /// OutOfMemoryException: on nanoCLR, an observer that catches an exception of its own would lose one that is on its way out.
+    /// </summary>
     internal void End()
     {
         LookupTrace? trace = Trace;

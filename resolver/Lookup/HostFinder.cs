@@ -117,6 +117,10 @@ internal sealed class HostFinder
         {
             return FindValidName(call, name, answer, cursor);
         }
+        catch (OutOfMemoryException)
+        {
+            return Reason.OutOfMemory;
+        }
         finally
         {
             call.End();
@@ -199,6 +203,10 @@ internal sealed class HostFinder
         try
         {
             reason = FindNamesOf(call, address, answer, cursor);
+        }
+        catch (OutOfMemoryException)
+        {
+            reason = Reason.OutOfMemory;
         }
         finally
         {

@@ -95,12 +95,13 @@ internal static class ReplyTarget
         network.LengthError = LengthError(mode);
 
         // The second look-up reads what the first one cached.
-        string[] results = [.. Enumerable.Range(0, 2).Select(_ =>
+        string[] results = [.. Enumerable.Range(0, 2).Select(turn =>
         {
             long start = network.Milliseconds;
             Found found = LookUp(resolver, mode);
             Require(network.Milliseconds - start <= options.TimeoutMilliseconds, "The deadline was passed.");
-            Require(network.OpenLinks <= (mode.HasFlag(Mode.TwoServers) ? 2 : 0), "A link was left open with no late server to listen for.");
+            bool mayListenOn = mode.HasFlag(Mode.TwoServers) || turn > 0;
+            Require(network.OpenLinks <= (mayListenOn ? 2 : 0), "A link was left open with no late server or refresh to listen for.");
             CheckResult(found, mode, replies.Sent);
             return found.ToString();
         })];
