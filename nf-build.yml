@@ -39,7 +39,7 @@ steps:
 
   # The test adapter installs the nanoclr tool and runs the tests on it.
   # Its verdict is not enough: it drops a failure whose message holds a comma, and the run then passes.
-  - ${{ each suite in split('Calls Discovery Firmware Network Storage', ' ') }}:
+  - ${{ each suite in split('Calls Discovery Firmware Network Sleep Storage', ' ') }}:
       - task: VSTest@3
         displayName: Test ${{ suite }} on the emulator
         inputs:

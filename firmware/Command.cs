@@ -1,6 +1,7 @@
 using System;
 using System.IO;
 using System.Threading;
+using NanoResolver.Sleep;
 
 namespace NanoResolver.Firmware;
 
@@ -213,7 +214,10 @@ internal sealed class Command
                 break;
             case "flush":
                 arguments.Expect(0, 0);
-                resolver.FlushCache();
+                reply.Check(new SavedCache(resolver).Flush());
+                break;
+            case "cache":
+                CacheCommands.Run(resolver, arguments, reply);
                 break;
             case "help":
                 arguments.Expect(0, 2);

@@ -97,7 +97,7 @@ internal sealed class ExportFile : IByteSink
     /// <summary>A file that is absent counts too: a new <c>hosts.a</c> or <c>hosts.new</c> would hide the table.</summary>
     private static bool IsFileOf(string? flashFolder, string target) =>
         flashFolder != null
-        && Enum.GetValues<FlashFile>().Select(FileFlash.NameOf).Append("store.lock")
+        && Enum.GetValues<FlashFile>().Select(FileFlash.NameOf).Append(FileFlash.CacheName).Append("store.lock")
             .Any(name => FollowLinks(Path.Combine(flashFolder, name)).Equals(target, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Finds a table by its first bytes: one of another flash folder, or a hard link.</summary>

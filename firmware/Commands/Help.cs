@@ -174,10 +174,12 @@ internal static class Help
         22 => "connect NODE SERVICE [--trace]\tTry a TCP connection, and show who answered",
         23 => "config\tShow the settings in force",
         24 => "stats\tShow counters, servers and free buffers",
-        25 => "flush\tEmpty the cache",
-        26 => "json on|off\tAnswer in JSON (for one command: --json)",
-        27 => "help [COMMAND]\tShow this list, or one command",
-        28 => "exit\tEnd the console (on a computer)",
+        25 => "cache\tShow what is cached, and for how long",
+        26 => "cache save\tKeep the cache for the next start",
+        27 => "flush\tEmpty the cache, and its saved copy",
+        28 => "json on|off\tAnswer in JSON (for one command: --json)",
+        29 => "help [COMMAND]\tShow this list, or one command",
+        30 => "exit\tEnd the console (on a computer)",
         _ => null,
     };
 }

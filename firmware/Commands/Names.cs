@@ -121,6 +121,7 @@ internal static class Names
         Reason.BadBuffer => nameof(Reason.BadBuffer),
         Reason.FlashError => nameof(Reason.FlashError),
         Reason.StoreDamaged => nameof(Reason.StoreDamaged),
+        Reason.NoCacheFile => nameof(Reason.NoCacheFile),
         Reason.StoreTooNew => nameof(Reason.StoreTooNew),
         Reason.NoSuchEntry => nameof(Reason.NoSuchEntry),
         Reason.FlashFull => nameof(Reason.FlashFull),

@@ -1,6 +1,7 @@
 using System;
 using System.Threading;
 using NanoResolver.Platform;
+using NanoResolver.Sleep;
 
 namespace NanoResolver.Firmware;
 
@@ -64,30 +65,18 @@ public sealed class Configuration
         }
     }
 
-    /// <summary>Creates the resolver. If the configured sizes do not fit the heap, it gets the board's, and <see cref="Problem"/> says so.</summary>
+    /// <summary>
+    /// Creates the resolver, and restores what <c>cache save</c> left.
+    /// If the configured sizes do not fit the heap, it gets the board's, and <see cref="Problem"/> says so.
+    /// </summary>
     public Resolver CreateResolver(INetwork network, IFlash flash, IClock clock, IRandomSource random)
     {
         _network = network;
+        Resolver resolver = CreateToFit(network, flash, clock, random);
 
-        // The first failure may come from a heap in pieces, and not from the sizes.
-        Resolver? resolver = TryCreate(network, flash, clock, random) ?? TryCreate(network, flash, clock, random);
-        if (resolver != null)
-        {
-            return resolver;
-        }
-
-        Report(FileName, "\"sizes\" need more memory than there is");
-        Configuration board = new();
-        board.Read(flash, FlashFile.Board, DefaultsFileName);
-        TakeSizesFrom(board.Options);
-        resolver = TryCreate(network, flash, clock, random);
-        if (resolver != null)
-        {
-            return resolver;
-        }
-
-        TakeSizesFrom(ResolverOptions.Minimal());
-        return new Resolver(Options, network, flash, clock, random);
+        // A copy that cannot be restored costs only some queries.
+        new SavedCache(resolver).Restore();
+        return resolver;
     }
 
     /// <summary>Lays one file's settings over the present ones.</summary>
@@ -114,6 +103,29 @@ public sealed class Configuration
         {
             Problem = (Problem == null ? string.Empty : Problem + " ") + fileName + ": " + problem + ".";
         }
+    }
+
+    private Resolver CreateToFit(INetwork network, IFlash flash, IClock clock, IRandomSource random)
+    {
+        // The first failure may come from a heap in pieces, and not from the sizes.
+        Resolver? resolver = TryCreate(network, flash, clock, random) ?? TryCreate(network, flash, clock, random);
+        if (resolver != null)
+        {
+            return resolver;
+        }
+
+        Report(FileName, "\"sizes\" need more memory than there is");
+        Configuration board = new();
+        board.Read(flash, FlashFile.Board, DefaultsFileName);
+        TakeSizesFrom(board.Options);
+        resolver = TryCreate(network, flash, clock, random);
+        if (resolver != null)
+        {
+            return resolver;
+        }
+
+        TakeSizesFrom(ResolverOptions.Minimal());
+        return new Resolver(Options, network, flash, clock, random);
     }
 
     private Resolver? TryCreate(INetwork network, IFlash flash, IClock clock, IRandomSource random)

@@ -9,6 +9,9 @@ internal sealed class Survey
 {
     private const int DnsPort = 53;
 
+    /// <summary>The attachment of a computer that talks only to itself, which is always the same place.</summary>
+    private const int OnlyLoopback = 1;
+
     private readonly ArrayList _subnets = new();
     private readonly ArrayList _servers = new();
     private ArrayList? _domains;
@@ -21,7 +24,7 @@ internal sealed class Survey
     internal Subnet[] Subnets => (Subnet[])_subnets.ToArray(typeof(Subnet));
 
     // IPv6 addresses come seconds after DHCP has answered, and some change at each boot. So only the prefix counts, and only without IPv4.
-    private int Attachment => ((_state & NetworkState.HasIPv4) != 0 ? _ipv4Addresses : _ipv6Prefix) + _names;
+    private int Attachment => ((_state & NetworkState.HasIPv4) != 0 ? _ipv4Addresses : _ipv6Prefix != 0 ? _ipv6Prefix : OnlyLoopback) + _names;
 
     /// <summary>Adds an address through which name servers may be reached.</summary>
     internal void AddAddress(Subnet subnet)

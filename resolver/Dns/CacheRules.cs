@@ -10,7 +10,7 @@ internal sealed class CacheRules
 
     // In milliseconds.
     internal const int LongestStale = 86_400_000;
-    private const int LongestAnswer = 86_400_000;
+    internal const int LongestAnswer = 86_400_000;
     private const int LongestDenial = 900_000;
 
     /// <summary>The preferred server may know the name, and should soon be asked again.</summary>

@@ -159,6 +159,9 @@ public enum Reason
     /// <summary>EIO. The stored data is damaged.</summary>
     StoreDamaged = 801,
 
+    /// <summary>EIO. The flash is no ICacheFlash, so it cannot hold a saved cache.</summary>
+    NoCacheFile = 802,
+
     /// <summary>EUNKNOWN. The stored data is from a newer version.</summary>
     StoreTooNew = 900,
 

@@ -59,6 +59,7 @@ internal static class ReasonMessages
             case Reason.BadBuffer: return "The buffer is null or too short.";
             case Reason.FlashError: return "Flash cannot be read or written.";
             case Reason.StoreDamaged: return "The stored data is damaged.";
+            case Reason.NoCacheFile: return "To hold a saved cache, the flash must implement ICacheFlash.";
             case Reason.StoreTooNew: return "The stored data is from a newer version.";
             case Reason.NoSuchEntry: return "There is no such entry.";
             case Reason.FlashFull: return "Flash is full; nothing was changed. 'hosts clear' (Hosts.Clear) needs no room.";

@@ -8,6 +8,7 @@ Dictionary<string, Func<bool>> benchmarks = new()
     ["soak"] = Soak.Run,
     ["waiting"] = WaitingTime.Run,
     ["store"] = StoreBenchmark.Run,
+    ["wakes"] = WakeSimulation.Run,
 };
 
 if (args.Length == 0 || !args.All(benchmarks.ContainsKey))

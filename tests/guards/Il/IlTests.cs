@@ -8,11 +8,12 @@ public class IlTests
     private const string ColdFile = "tests/guards/Baselines/cold-methods.txt";
 
     // The compiler has already held the resolver to the real mscorlib.
-    private static readonly string[] s_builtForDesktop = { "NanoResolver.Discovery", "NanoResolver.Hal", "NanoResolver.Http", "NanoResolver.Mqtt", "NanoResolver.Firmware", Tests };
+    private static readonly string[] s_builtForDesktop = { "NanoResolver.Discovery", "NanoResolver.Sleep", "NanoResolver.Hal", "NanoResolver.Http", "NanoResolver.Mqtt", "NanoResolver.Firmware", Tests };
 
     [TestMethod]
     [DataRow("NanoResolver")]
     [DataRow("NanoResolver.Discovery")]
+    [DataRow("NanoResolver.Sleep")]
     [DataRow("NanoResolver.Hal")]
     [DataRow("NanoResolver.Http")]
     [DataRow("NanoResolver.Mqtt")]

@@ -24,7 +24,7 @@ public sealed class ExportTests : IDisposable
         File.CreateSymbolicLink(PathOf("folder"), "flash");
         File.CreateSymbolicLink(PathOf("link"), "folder/hosts.new");
         File.Copy(PathOf("flash/hosts.a"), PathOf("copy"));
-        string[] paths = ["flash/hosts.a", "flash/hosts.b", "flash/../flash/aliases.a", "flash/config.json", "flash/store.lock", "folder/hosts.new", "link", "copy"];
+        string[] paths = ["flash/hosts.a", "flash/hosts.b", "flash/../flash/aliases.a", "flash/config.json", "flash/cache.bin", "flash/store.lock", "folder/hosts.new", "link", "copy"];
 
         ApplianceProcess.Outcome outcome = _appliance.Pipe(string.Concat(paths.Select(path => $"hosts export {path}\n")), "--json");
 

@@ -65,6 +65,14 @@ public sealed class SocketNetworkTests : IDisposable
     }
 
     [TestMethod]
+    public void Loopback_alone_is_a_place_too()
+    {
+        _adapters.Change(Address("127.0.0.1"));
+
+        Assert.AreNotEqual(0, _network.Facts.Attachment);
+    }
+
+    [TestMethod]
     public void Without_ipv4_the_prefix_is_the_attachment()
     {
         _adapters.Change(Address("2001:db8:1::1"));

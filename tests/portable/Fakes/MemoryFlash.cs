@@ -9,9 +9,12 @@ namespace NanoResolver.Tests;
 /// Flash in RAM, as unforgiving as a board's: space goes in 4 KB blocks, an open file cannot be deleted, and a power cut
 /// may tear a write and lose what was not committed. Reading makes no garbage.
 /// </summary>
-internal sealed class MemoryFlash : IFlash
+internal sealed class MemoryFlash : ICacheFlash
 {
     public const int BlockBytes = 4096;
+
+    /// <summary>Stands for the saved cache, in <see cref="Get"/> and <see cref="Put"/> too.</summary>
+    public const FlashFile CacheFile = FlashFile.Board + 1;
 
     /// <summary>Creations, deletions, writes and commits.</summary>
     public int Writes;
@@ -26,7 +29,7 @@ internal sealed class MemoryFlash : IFlash
     /// <summary>The write with this number says that it worked, and does nothing.</summary>
     public int DroppedWrite = -1;
 
-    private readonly Content[] _files = new Content[(int)FlashFile.Board + 1];
+    private readonly Content[] _files = new Content[(int)CacheFile + 1];
     private readonly object _editor = new();
     private int _cutAt = -1;
     private Cut _cut;
@@ -157,6 +160,12 @@ internal sealed class MemoryFlash : IFlash
             Require(!IsOff);
         }
     }
+
+    public IByteSource OpenCache() => Open(CacheFile);
+
+    public IByteSink CreateCache() => Create(CacheFile);
+
+    public void DeleteCache() => Delete(CacheFile);
 
     public void BeginEdit() => Monitor.Enter(_editor);
 

@@ -104,6 +104,9 @@ internal sealed class Rig
         return reason == Reason.None ? AddressesOf(entry) : Failure(reason);
     }
 
+    /// <summary>Replaces the resolver with a new one, as a reboot does.</summary>
+    public void Restart(IFlash flash) => _resolver = new Resolver(Options, Network, flash, Clock, Random);
+
     public void Pass(long seconds) => Clock.Milliseconds += seconds * 1000;
 
     public HostEntry Entry(string name, Family family = Family.Inet)

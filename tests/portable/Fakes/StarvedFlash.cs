@@ -4,7 +4,7 @@ using NanoResolver.Platform;
 namespace NanoResolver.Tests;
 
 /// <summary>Stands before a flash and its files, and lets memory run out at a chosen call.</summary>
-internal sealed class StarvedFlash : IFlash
+internal sealed class StarvedFlash : ICacheFlash
 {
     /// <summary>The edits that have begun and not ended.</summary>
     public int Editors;
@@ -79,6 +79,12 @@ internal sealed class StarvedFlash : IFlash
         _flash.Delete(file);
         FailIf(FailsLate());
     }
+
+    public IByteSource OpenCache() => Open(MemoryFlash.CacheFile);
+
+    public IByteSink CreateCache() => Create(MemoryFlash.CacheFile);
+
+    public void DeleteCache() => Delete(MemoryFlash.CacheFile);
 
     public void BeginEdit()
     {
