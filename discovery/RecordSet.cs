@@ -131,7 +131,7 @@ public sealed class RecordSet : IRecordSink
 
         int priority = Type == RecordType.Srv ? Bytes.Read16(data, 0) : 0;
         int size = HeadBytes + data.Length;
-        int at = EndOfPriority(0, priority);
+        int at = Type == RecordType.Srv ? EndOfPriority(0, priority) : _used;
         if (at + size > _room || priority > _bestLeftOut)
         {
             LeaveOut(priority);
@@ -254,14 +254,22 @@ public sealed class RecordSet : IRecordSink
         return at;
     }
 
+    /// <summary>It runs for every record under the resolver's lock, so it passes over most without a call.</summary>
     private int Find(byte[] data)
     {
-        for (int at = 0; at < _used; at = After(at))
+        byte[] records = _records;
+        int last = data.Length - 1;
+        for (int at = 0; at < _used;)
         {
-            if (Bytes.Read16(_records, at) == data.Length && RecordData.AreEqual(Type, data, _records, at + HeadBytes))
+            // The last byte tells most addresses apart, and is 0 in every name, whatever its case.
+            int length = records[at] << 8 | records[at + 1];
+            bool mayMatch = length == data.Length && (length == 0 || records[at + HeadBytes + last] == data[last]);
+            if (mayMatch && RecordData.AreEqual(Type, data, records, at + HeadBytes))
             {
                 return at;
             }
+
+            at += HeadBytes + length;
         }
 
         return -1;
