@@ -25,10 +25,10 @@ internal sealed class Crowding
     private readonly byte[] _service;
     private readonly int _id;
 
-    // The responders that have sent a crowded reply, and those of them that have no more to give.
-    private readonly ArrayList _crowded = new();
-    private readonly ArrayList _settled = new();
+    /// <summary>The responders that have been sent a follow-up.</summary>
+    private Responder? _responders;
 
+    private int _unsettled;
     private int _followUps;
     private bool _hasGivenUp;
 
@@ -38,7 +38,7 @@ internal sealed class Crowding
         _id = id;
     }
 
-    internal bool MayBeShort => _hasGivenUp || _settled.Count < _crowded.Count;
+    internal bool MayBeShort => _hasGivenUp || _unsettled != 0;
 
     /// <summary>Tells whether a reply may have left answers out.</summary>
     internal static bool MayConcern(LinkReply reply) => reply.LacksAnswers || MayBeFull(reply);
@@ -50,51 +50,65 @@ internal sealed class Crowding
 
         // Every responder answers a follow-up, but only the one whose instances it names gains room by it.
         bool isForAnother = reply.Questions > 1 && instances.Count != 0 && !reply.NameIs(Message.HeaderBytes, (byte[])instances[0]!, 0);
-        if (instances.Count == 0 || isForAnother || Holds(_settled, from))
+        Responder? responder = Find(from);
+        if (instances.Count == 0 || isForAnother || responder != null && responder.IsSettled)
         {
             return;
         }
 
         _hasGivenUp |= reply.LacksAnswers;
         bool isCrowded = MayBeFull(reply) && takenBytes > CrowdedBytes;
-        if (isCrowded && hasNew && _followUps < MaxFollowUps && WriteFollowUp(instances))
+        if (isCrowded && hasNew)
         {
-            if (!Holds(_crowded, from))
+            // A host may reply once for each of its interfaces. The reply to a new try starts over, in case a follow-up was lost.
+            bool isRepeat = responder != null && reply.Questions > 1 && instances.Count <= responder.Named;
+            if (isRepeat)
             {
-                _crowded.Add(from);
+                return;
             }
 
-            return;
+            if (_followUps < MaxFollowUps && WriteFollowUp(instances))
+            {
+                responder ??= Add(from);
+                responder.Named = instances.Count;
+                return;
+            }
         }
 
         _hasGivenUp |= isCrowded;
-        if (Holds(_crowded, from))
+        if (responder != null)
         {
-            _settled.Add(from);
+            responder.IsSettled = true;
+            _unsettled--;
         }
     }
 
     /// <summary>Only a reply to the asker alone, which repeats the question, is kept to 512 bytes.</summary>
     private static bool MayBeFull(LinkReply reply) => reply.Questions != 0 && reply.Length > CrowdedBytes && reply.Length <= Message.PlainBytes;
 
-    private static bool Holds(ArrayList responders, Peer responder)
-    {
-        foreach (Peer other in responders)
-        {
-            if (other.Matches(responder))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
     private static int WriteTail(byte[] query, int at, int type)
     {
         Bytes.Write16(query, at, type);
         Bytes.Write16(query, at + 2, Message.ClassInternet);
         return at + QuestionTailBytes;
+    }
+
+    private Responder? Find(Peer peer)
+    {
+        Responder? responder = _responders;
+        while (responder != null && !responder.Peer.Matches(peer))
+        {
+            responder = responder.Next;
+        }
+
+        return responder;
+    }
+
+    private Responder Add(Peer peer)
+    {
+        _responders = new Responder { Peer = peer, Next = _responders };
+        _unsettled++;
+        return _responders;
     }
 
     /// <summary>Lists the instances that a reply names. Returns how many of its bytes were taken when a further one would have had its turn.</summary>
@@ -152,5 +166,17 @@ internal sealed class Crowding
         FollowUp = query;
         _followUps++;
         return true;
+    }
+
+    private sealed class Responder
+    {
+        internal Peer Peer = null!;
+        internal Responder? Next;
+
+        /// <summary>How many instances its last follow-up named.</summary>
+        internal int Named;
+
+        /// <summary>It has no more to give.</summary>
+        internal bool IsSettled;
     }
 }

@@ -215,6 +215,30 @@ public class RealDeviceTests
     }
 
     [TestMethod]
+    public void Host_that_replies_twice_is_not_asked_twice_for_the_rest()
+    {
+        const int TypeAny = 255;
+        DiscoveryRig rig = new(0);
+        rig.Group.Script = query =>
+        {
+            Packet reply = query.Reply();
+            if (query.Type == TypeAny)
+            {
+                reply.Set(5, 2).Name(Zone.Local).Number(Packet.TypePtr).Number(1).Ptr(Zone.Local, "a." + Zone.Local);
+            }
+
+            reply.Ptr(Zone.Local, (query.Type == TypeAny ? "b." : "a.") + Zone.Local).Record("x.local", Packet.TypeTxt, 9, new byte[390]);
+            query.Send(reply, 0, Zone.Responder);
+            query.Send(reply, 1, Zone.Responder);
+        };
+
+        Assert.AreEqual("a." + Zone.Local + ".|b." + Zone.Local + "....", rig.Query(Zone.Local, RecordType.Ptr));
+
+        // Five times: the try, a follow-up for each reply to it, and one for all the replies to those.
+        Assert.AreEqual(20, rig.Group.QueryCount);
+    }
+
+    [TestMethod]
     public void Txt_record_that_never_comes_makes_the_list_short()
     {
         DiscoveryRig rig = new(0);
