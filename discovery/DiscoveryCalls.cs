@@ -1,4 +1,5 @@
 using System;
+using NanoResolver.Platform;
 
 namespace NanoResolver.Discovery;
 
@@ -18,8 +19,25 @@ public static class DiscoveryCalls
             return Reason.InvalidArgument;
         }
 
-        result.Type = type;
-        return Run(resolver, name, result, null, milliseconds);
+        Reason reason = Reason.OutOfMemory;
+        try
+        {
+            result.Type = type;
+            reason = Run(resolver, name, result, null, milliseconds);
+        }
+        catch (OutOfMemoryException)
+        {
+            // There may be no room even for the stack frame of Clear, so the fields are set below.
+        }
+
+        if (reason != Reason.None)
+        {
+            result.Held = 0;
+            result.IsShort = false;
+            result.Owner = null;
+        }
+
+        return reason;
     }
 
     /// <summary>
@@ -40,12 +58,29 @@ public static class DiscoveryCalls
             return Reason.InvalidArgument;
         }
 
-        return Run(resolver, service, null, result, milliseconds);
+        Reason reason = Reason.OutOfMemory;
+        try
+        {
+            reason = Run(resolver, service, null, result, milliseconds);
+        }
+        catch (OutOfMemoryException)
+        {
+            // As in Query.
+        }
+
+        if (reason != Reason.None)
+        {
+            result.Held = 0;
+            result.IsShort = false;
+        }
+
+        return reason;
     }
 
     /// <summary>Runs a query for the records, or else a browse for the services. It leaves no socket open, and no result of a failure.</summary>
     private static Reason Run(Resolver resolver, string? name, RecordSet? records, ServiceList? services, int milliseconds)
     {
+        StackRoom.Require(StackRoom.ForQuery);
         Errand? errand = null;
         Exception? fault = null;
         Reason reason = Reason.OutOfMemory;
@@ -69,25 +104,6 @@ public static class DiscoveryCalls
         }
 
         errand?.Survey?.Close();
-        if (fault != null)
-        {
-            reason = fault is OutOfMemoryException ? Reason.OutOfMemory : throw fault;
-        }
-
-        // With a full heap there may be no room even for the stack frame of Clear.
-        if (reason != Reason.None && records != null)
-        {
-            records.Held = 0;
-            records.IsShort = false;
-            records.Owner = null;
-        }
-
-        if (reason != Reason.None && services != null)
-        {
-            services.Held = 0;
-            services.IsShort = false;
-        }
-
-        return reason;
+        return fault == null ? reason : throw fault;
     }
 }

@@ -69,6 +69,7 @@ internal abstract class Survey : Conversation
         _reply ??= new LinkReply();
         Frame = _reply.Data;
         DnsSource dns = Errand.Dns;
+        StackRoom.Require(StackRoom.ForQuery);
         lock (dns)
         {
             // What has come since the last spell must make room for the replies to this one.

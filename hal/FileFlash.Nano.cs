@@ -13,6 +13,11 @@ public sealed partial class FileFlash
     /// <summary>The length of a drive's root, such as <c>I:\</c>.</summary>
     private const int RootLength = 3;
 
+    // nanoFramework lists each path that it works on. If memory runs out before the path is taken off again, that file cannot
+    // be deleted until the next boot. Opening first works out the full path, which nests deeper.
+    private const int FramesToClose = 7;
+    private const int FramesToOpen = 14;
+
     private static readonly object EditLock = new();
     private static readonly RecentFiles Recent = new();
 
@@ -86,6 +91,7 @@ public sealed partial class FileFlash
     /// <summary>Dispose would hide a lack of memory, and would leave the stream to a finalizer thread, which costs RAM.</summary>
     internal static void Close(Stream stream)
     {
+        StackRoom.Require(FramesToClose);
         stream.Close();
         GC.SuppressFinalize(stream);
     }
@@ -93,9 +99,18 @@ public sealed partial class FileFlash
     /// <summary>Returns null if the mode is Open and there is no such file.</summary>
     internal FileStream? OpenStream(FlashFile file, FileMode mode)
     {
+        StackRoom.Require(FramesToOpen);
         try
         {
-            return new FileStream(PathOf(file), mode, mode == FileMode.Open ? FileAccess.Read : FileAccess.ReadWrite, FileShare.ReadWrite, bufferSize: 0);
+            string path = PathOf(file);
+            if (mode == FileMode.Open && !Recent.IsEditing)
+            {
+                // It throws if there is no such file. So would FileStream, but it would leave an object to the finalizer thread,
+                // which never runs again once it has met a full heap. Edits are rare, and are spared the garbage.
+                File.GetAttributes(path);
+            }
+
+            return new FileStream(path, mode, mode == FileMode.Open ? FileAccess.Read : FileAccess.ReadWrite, FileShare.ReadWrite, bufferSize: 0);
         }
         catch (Exception error)
         {
@@ -111,6 +126,7 @@ public sealed partial class FileFlash
 
     internal void DeleteFile(FlashFile file)
     {
+        StackRoom.Require(FramesToOpen);
         try
         {
             File.Delete(PathOf(file));

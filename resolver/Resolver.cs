@@ -4,6 +4,7 @@ using NanoResolver.Platform;
 namespace NanoResolver;
 
 /// <summary>The classic resolver calls. All are thread-safe, and a failed look-up is a return value, never an exception.</summary>
+// On nanoCLR every call takes heap for its stack frame, so each public look-up has its own catch.
 public sealed class Resolver : IDisposable
 {
     internal readonly HostFinder Finder;
@@ -20,6 +21,9 @@ public sealed class Resolver : IDisposable
     {
         options.Require();
         Finder = new HostFinder(options, new DnsSource(options, network, clock, random), new Store(flash, network));
+        Hosts = new HostsTable(Finder.Store);
+        Aliases = new HostAliases(Finder.Store);
+        Domain = new DomainName(Finder.Store);
         _tasks = new TaskPool(options);
         _addressInfo = new AddressInfoFinder(options, Finder);
         ExpectsServers = options.Servers == null || options.Servers.Length != 0;
@@ -36,13 +40,13 @@ public sealed class Resolver : IDisposable
     }
 
     /// <summary>The hosts table in flash.</summary>
-    public HostsTable Hosts => new(Finder.Store);
+    public HostsTable Hosts { get; }
 
     /// <summary>The host aliases in flash.</summary>
-    public HostAliases Aliases => new(Finder.Store);
+    public HostAliases Aliases { get; }
 
     /// <summary>getdomainname and setdomainname.</summary>
-    public DomainName Domain => new(Finder.Store);
+    public DomainName Domain { get; }
 
     /// <summary>getservbyname, and the app's own service names.</summary>
     public ServiceTable Services => _addressInfo.Services;
@@ -64,22 +68,74 @@ public sealed class Resolver : IDisposable
     internal AddressInfoFinder Addresses => _addressInfo;
 
     /// <summary>gethostbyname. Returns the calling thread's hostent, or null with <see cref="LastError"/> set.</summary>
-    public HostEntry? GetHostByName(string? name, Family family = Family.Inet) => FindForTask(WantedOf(family), name, null);
+    public HostEntry? GetHostByName(string? name, Family family = Family.Inet)
+    {
+        try
+        {
+            return FindForTask(WantedOf(family), name, null);
+        }
+        catch (OutOfMemoryException)
+        {
+            _tasks.IsErrorLost = true;
+            return null;
+        }
+    }
 
     /// <summary>gethostbyaddr, for 4 or 16 bytes. Returns the calling thread's hostent, or null with <see cref="LastError"/> set.</summary>
-    public HostEntry? GetHostByAddr(byte[]? address) => FindForTask(Wanted.NamesOfAddress, null, address);
+    public HostEntry? GetHostByAddr(byte[]? address)
+    {
+        try
+        {
+            return FindForTask(Wanted.NamesOfAddress, null, address);
+        }
+        catch (OutOfMemoryException)
+        {
+            _tasks.IsErrorLost = true;
+            return null;
+        }
+    }
 
     /// <summary>Gives the calling thread's hostent back (TERMAPI). A thread that ends need not call it.</summary>
     public void ReleaseTask() => _tasks.Release();
 
     /// <summary>gethostbyname_r.</summary>
-    public Reason GetHostByName(string? name, Family family, HostEntry result, HostEntryData data) => FindForCaller(WantedOf(family), name, null, result, data);
+    public Reason GetHostByName(string? name, Family family, HostEntry result, HostEntryData data)
+    {
+        try
+        {
+            return FindForCaller(WantedOf(family), name, null, result, data);
+        }
+        catch (OutOfMemoryException)
+        {
+            return Reason.OutOfMemory;
+        }
+    }
 
     /// <summary>gethostbyaddr_r.</summary>
-    public Reason GetHostByAddr(byte[]? address, HostEntry result, HostEntryData data) => FindForCaller(Wanted.NamesOfAddress, null, address, result, data);
+    public Reason GetHostByAddr(byte[]? address, HostEntry result, HostEntryData data)
+    {
+        try
+        {
+            return FindForCaller(Wanted.NamesOfAddress, null, address, result, data);
+        }
+        catch (OutOfMemoryException)
+        {
+            return Reason.OutOfMemory;
+        }
+    }
 
     /// <summary>gethostent_r: the hosts table's next entry, or <see cref="Reason.EndOfTable"/>.</summary>
-    public Reason GetHostEnt(HostEntry result, HostEntryData data) => FindForCaller(Wanted.NextEntry, null, null, result, data);
+    public Reason GetHostEnt(HostEntry result, HostEntryData data)
+    {
+        try
+        {
+            return FindForCaller(Wanted.NextEntry, null, null, result, data);
+        }
+        catch (OutOfMemoryException)
+        {
+            return Reason.OutOfMemory;
+        }
+    }
 
     /// <summary>sethostent_r: rewinds the table. With <paramref name="stayOpen"/>, it stays open and DNS goes over one kept TCP connection.</summary>
     public Reason SetHostEnt(bool stayOpen, HostEntryData data)
@@ -142,6 +198,7 @@ public sealed class Resolver : IDisposable
 
     private HostEntry? FindForTask(Wanted what, string? name, byte[]? address)
     {
+        StackRoom.Require(StackRoom.ForCache);
         HostEntry? entry = _tasks.Enter();
         if (entry == null)
         {
@@ -163,6 +220,7 @@ public sealed class Resolver : IDisposable
 
     private Reason FindForCaller(Wanted what, string? name, byte[]? address, HostEntry? result, HostEntryData? data)
     {
+        StackRoom.Require(StackRoom.ForCache);
         if (result == null || result.Owner != null)
         {
             return Reason.InvalidArgument;

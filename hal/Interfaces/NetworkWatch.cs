@@ -10,6 +10,8 @@ internal sealed class NetworkWatch
     // Reading the interfaces makes garbage, and on a flat network every look-up asks for it.
     private const int RefreshMilliseconds = 1000;
 
+    private const int FramesToRead = 14;
+
     private readonly IAdapters _adapters;
     private readonly IClock _clock;
     private NetworkFacts _facts = new(NetworkState.Down, 0, new Peer[0]);
@@ -77,6 +79,7 @@ internal sealed class NetworkWatch
         Interlocked.Increment(ref _events);
         try
         {
+            StackRoom.Require(FramesToRead);
             lock (this)
             {
                 _nextRefresh = 0;
@@ -103,6 +106,7 @@ internal sealed class NetworkWatch
 
     private void TryRead()
     {
+        StackRoom.Require(FramesToRead);
         try
         {
             int events = _events;

@@ -2,6 +2,7 @@ using System;
 using System.Net;
 using System.Net.Sockets;
 using System.Threading;
+using NanoResolver.Platform;
 
 namespace NanoResolver.Hal;
 
@@ -18,6 +19,9 @@ internal enum DialState
 /// </summary>
 internal sealed class Dial
 {
+    /// <summary>What the connecting thread takes, and what its owner needs meanwhile to close the socket.</summary>
+    private const int FramesToConnect = 12;
+
     private readonly IPEndPoint _target;
     private readonly AutoResetEvent _ended;
 
@@ -39,6 +43,7 @@ internal sealed class Dial
     /// <summary>Starts to connect, and sets the event once <see cref="State"/> is final. Null if no socket is free.</summary>
     internal static Dial? Start(IPEndPoint target, AutoResetEvent ended)
     {
+        StackRoom.Require(FramesToConnect);
         Socket? socket = null;
         try
         {

@@ -1,12 +1,16 @@
 using System;
 using System.Net;
 using System.Net.Sockets;
+using NanoResolver.Platform;
 
 namespace NanoResolver.Hal;
 
 /// <summary>Socket helpers. What differs between the runtimes is in the two other parts.</summary>
 internal static partial class Sockets
 {
+    /// <summary>Socket.Close nests four calls. The rest is room for the socket itself, and for an exception.</summary>
+    private const int FramesToBind = 8;
+
     // Poll counts microseconds in an int.
     private const int LongestPoll = int.MaxValue / 1000;
 
@@ -28,6 +32,7 @@ internal static partial class Sockets
     /// <summary>Returns a UDP socket that never waits, or null if the port is taken or no socket is left.</summary>
     internal static Socket? BindDatagram(IPEndPoint local, bool shared)
     {
+        StackRoom.Require(FramesToBind);
         Socket? socket = null;
         try
         {

@@ -92,6 +92,7 @@ internal sealed class AddressInfoFinder
     /// <summary>Returns a request that is the caller's until <see cref="AddressRequest.Return"/>. One waiting look-up never holds up the next.</summary>
     internal AddressRequest Borrow()
     {
+        StackRoom.Require(StackRoom.ForCache);
         foreach (AddressRequest request in _requests)
         {
             if (request.TryTake())
@@ -197,6 +198,7 @@ internal sealed class AddressInfoFinder
 
     private Reason NameHost(byte[] address, NameInfoFlags flags, out string? name)
     {
+        StackRoom.Require(StackRoom.ForCache);
         name = null;
         if ((flags & NameInfoFlags.NumericHost) != 0)
         {

@@ -71,6 +71,7 @@ internal sealed class DnsSource : INetworkChangeListener
     /// <param name="timeout">The time that it has, or 0 for the resolver's.</param>
     internal Call Begin(long now, int timeout)
     {
+        StackRoom.Require(StackRoom.ForQuery);
         LookupTrace? trace = Observer is ILookupObserver observer ? NewTrace(observer, now) : null;
         Call call = Calls.Take();
         call.Started = now;

@@ -67,6 +67,7 @@ internal sealed class NetworkView
     /// <summary>While the network is down everything is kept, to be served stale.</summary>
     private void TakeFacts(NetworkFacts facts)
     {
+        StackRoom.Require(StackRoom.ForCache);
         bool isUp = (facts.State & NetworkState.Up) != 0;
         if (isUp)
         {

@@ -7,6 +7,9 @@ namespace NanoResolver;
 /// <summary>What belongs to threads: their hostents and their last errors.</summary>
 internal sealed class TaskPool
 {
+    /// <summary>The heap was too full even to record a failure. Until one is recorded again, no thread may trust its last error.</summary>
+    internal bool IsErrorLost;
+
     private readonly HostEntry[] _entries;
     private readonly ThreadErrors _errorsWithoutEntry = new();
     private readonly ResolverError _outOfMemory = new(Reason.OutOfMemory);
@@ -24,6 +27,11 @@ internal sealed class TaskPool
     {
         get
         {
+            if (IsErrorLost)
+            {
+                return _outOfMemory;
+            }
+
             try
             {
                 Thread thread = Thread.CurrentThread;
@@ -62,6 +70,7 @@ internal sealed class TaskPool
             if (entry != null && !entry.IsBusy)
             {
                 entry.IsBusy = true;
+                IsErrorLost = false;
                 return entry;
             }
 
@@ -91,10 +100,12 @@ internal sealed class TaskPool
             {
                 entry.LastReason = reason;
             }
+
+            IsErrorLost = false;
         }
         catch (OutOfMemoryException)
         {
-            // For as long as the heap stays this full, LastError says so.
+            IsErrorLost = true;
         }
     }
 

@@ -74,8 +74,14 @@ internal sealed class Store
     internal Reason FindDomain(out string? name) => SearchText(FlashFile.DomainA, null, 0, out name);
 
     /// <summary>Runs one task at a time. An OutOfMemoryException from here means that the task did not begin.</summary>
-    [MethodImpl(MethodImplOptions.Synchronized)]
     internal Reason Run(TableTask task, FlashFile table)
+    {
+        StackRoom.Require(StackRoom.ForQuery);
+        return RunAlone(task, table);
+    }
+
+    [MethodImpl(MethodImplOptions.Synchronized)]
+    private Reason RunAlone(TableTask task, FlashFile table)
     {
         // A callback may not edit the table that it is being shown.
         if (_isRunningTask)

@@ -14,6 +14,9 @@ internal sealed class Ballast
     /// <summary>Takes the heap to the brim, but for one gap of about this size.</summary>
     public void FillBut(int bytes)
     {
+        // What waits for its finalizer would be freed in the middle of the trial.
+        GC.Run(false);
+        System.GC.WaitForPendingFinalizers();
         GC.Run(true);
         _room = new byte[bytes];
         for (int piece = LargestPiece; piece > 0; piece /= 4)

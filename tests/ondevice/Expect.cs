@@ -1,10 +1,36 @@
 using System;
+using System.Threading;
 
 namespace NanoResolver.OnDevice;
 
 /// <summary>What a scenario requires. Each call throws if that does not hold.</summary>
 internal static class Expect
 {
+    private const int CheckMilliseconds = 10_000;
+
+    /// <summary>Unlike this thread, another one cannot get past a lock that this one has failed to release.</summary>
+    public static void OnAnotherThread(Action check)
+    {
+        Exception? failure = null;
+        Thread thread = new(() =>
+        {
+            try
+            {
+                check();
+            }
+            catch (Exception error)
+            {
+                failure = error;
+            }
+        });
+        thread.Start();
+        That(thread.Join(CheckMilliseconds), "another thread is locked out");
+        if (failure != null)
+        {
+            throw failure;
+        }
+    }
+
     public static void That(bool holds, string otherwise)
     {
         if (!holds)

@@ -11,7 +11,7 @@ namespace NanoResolver.OnDevice;
 /// </summary>
 internal sealed class FullHeapScenarios
 {
-    private const int StepBytes = 96;
+    private const int StepBytes = 48;
     private const int MostRoom = 24_000;
     private const int SuccessesToEnd = 3;
     private const int BrowseMilliseconds = 400;
@@ -24,6 +24,7 @@ internal sealed class FullHeapScenarios
     private readonly Ballast _ballast = new();
     private readonly HostEntry _host = new();
     private readonly ServiceList _services = new();
+    private readonly int _sockets = SocketHoard.CountFree();
     private bool _escaped;
 
     public FullHeapScenarios(Rig rig)
@@ -39,9 +40,11 @@ internal sealed class FullHeapScenarios
         byte[] address = Netdb.InetPton(_settings.Address)!;
         HostEntryData data = new();
         AddressList list = new();
+        RecordSet records = new();
         string[] added = { "full." + _settings.EmptyDomain };
 
         Sweep(report, "a look-up", resolver => resolver.GetHostByName(_settings.Name, Family.Inet, _host, data));
+        Sweep(report, "a look-up with the task's buffer", WithTaskBuffer);
         Sweep(report, "a look-up over TCP", resolver => resolver.GetHostByName(_settings.LongName, Family.Inet, _host, data));
         Sweep(report, "a reverse look-up", resolver => resolver.GetHostByAddr(address, _host, data));
         Sweep(report, "a .local look-up", resolver => resolver.GetHostByName(_settings.LocalName, Family.Inet, _host, data));
@@ -49,8 +52,18 @@ internal sealed class FullHeapScenarios
         Sweep(report, "an alias look-up", resolver => resolver.GetHostByName(Rig.DnsAlias, Family.Inet, _host, data));
         Sweep(report, "getaddrinfo", resolver => resolver.GetAddrInfo(_settings.Name, _settings.EchoPort, null, list));
         Sweep(report, "Connect", Connect);
+        Sweep(report, "Query", resolver => resolver.Query(_settings.Name, RecordType.A, records));
         Sweep(report, "Browse", resolver => resolver.Browse(_settings.Service, _services, BrowseMilliseconds));
         Sweep(report, "a table edit", resolver => resolver.Hosts.Change("192.0.2.2", added));
+    }
+
+    private Reason WithTaskBuffer(Resolver resolver)
+    {
+        HostEntry? host = resolver.GetHostByName(_settings.Name);
+        _ballast.Release();
+        Reason reason = resolver.LastError.Reason;
+        Expect.That(host != null == (reason == Reason.None), "LastError does not match the result, and is " + Expect.Describe(reason));
+        return reason;
     }
 
     private Reason Connect(Resolver resolver)
@@ -79,22 +92,27 @@ internal sealed class FullHeapScenarios
     /// <summary>The resolver is new, so it also has to take up the network's servers and open its tables.</summary>
     private bool TryAndCheck(Call call, int room)
     {
-        int sockets = SocketHoard.CountFree();
-        using Resolver resolver = _rig.Start(new ResolverOptions());
+        Resolver resolver = _rig.Start(new ResolverOptions());
         Reason reason = Try(resolver, call, room);
         try
         {
             Expect.That(!_escaped || room < RoomToEnter, "OutOfMemoryException came out of the call");
             Expect.That(reason is Reason.None or Reason.OutOfMemory or Reason.NoSocket, "it gave " + Expect.Describe(reason));
-            Expect.Equal(sockets, SocketHoard.CountFree(), "free sockets");
-            Expect.Success(call(resolver));
-            ExpectWhole(resolver);
+            Expect.Equal(_sockets, SocketHoard.CountFree(_sockets), "free sockets");
+            Expect.OnAnotherThread(() =>
+            {
+                Expect.Success(call(resolver));
+                ExpectWhole(resolver);
+                _rig.ExpectNoFileHeld();
+            });
         }
         catch (ExpectationException error)
         {
             throw new ExpectationException("with " + room + " bytes of room, " + error.Message);
         }
 
+        // Not after a failure, which may be a lock that would stop this thread too.
+        resolver.Dispose();
         return reason == Reason.None;
     }
 

@@ -11,6 +11,7 @@ namespace NanoResolver.OnDevice;
 internal static class GarbageMeter
 {
     private const int MostCalls = 16;
+    private const int BlockBytes = 12;
     private const int ProbeLength = 40;
 
     // With its header, in whole heap blocks of 12 bytes.
@@ -29,12 +30,15 @@ internal static class GarbageMeter
             int ofMore = UsedBy(call, 1 + more);
             if (ofMore != CollectedMeanwhile)
             {
-                return ofMore > ofOne ? (ofMore - ofOne) / more : 0;
+                return ofMore > ofOne ? ToWholeBlocks((ofMore - ofOne) / more) : 0;
             }
         }
 
         throw new ExpectationException("two calls make more garbage than the free heap holds");
     }
+
+    /// <summary>The probes blur the figure by a few bytes.</summary>
+    private static int ToWholeBlocks(int bytes) => (bytes + BlockBytes / 2) / BlockBytes * BlockBytes;
 
     private static int UsedBy(Action call, int times)
     {

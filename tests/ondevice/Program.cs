@@ -37,7 +37,7 @@ internal static class Program
 
         // From here on, a scenario that leaves a socket open fails.
         int sockets = SocketHoard.CountFree();
-        report.AfterEach = () => Expect.Equal(sockets, SocketHoard.CountFree(), "free sockets afterwards");
+        report.AfterEach = () => Expect.Equal(sockets, SocketHoard.CountFree(sockets), "free sockets afterwards");
 
         new LookupScenarios(rig).Run(report);
         new OutageScenarios(rig).Run(report);

@@ -1,4 +1,5 @@
 using System;
+using System.IO;
 using System.Threading;
 using NanoResolver.Hal;
 using NanoResolver.Platform;
@@ -65,6 +66,24 @@ internal sealed class Rig
         }
     }
 
+    /// <summary>nanoFramework refuses a file to an exclusive user while its list of open files names it, even if there is no such file.</summary>
+    public void ExpectNoFileHeld()
+    {
+        FileFlash.Release();
+        for (FlashFile file = FlashFile.HostsA; file <= FlashFile.SortC; file++)
+        {
+            string path = Path.Combine(Folder, FileFlash.NameOf(file));
+            try
+            {
+                UseExclusively(path);
+            }
+            catch (IOException)
+            {
+                throw new ExpectationException(path + " is still held");
+            }
+        }
+    }
+
     public void AwaitLink(Link wanted, int milliseconds)
     {
         long deadline = Environment.TickCount64 + milliseconds;
@@ -73,6 +92,19 @@ internal sealed class Rig
             Expect.That(Environment.TickCount64 < deadline, wanted == Link.Up ? "the link stayed down" : "the link stayed up");
             Thread.Sleep(100);
         }
+    }
+
+    private static void UseExclusively(string path)
+    {
+        if (!File.Exists(path))
+        {
+            File.Delete(path);
+            return;
+        }
+
+        FileStream stream = new(path, FileMode.Open, FileAccess.Read, FileShare.None);
+        stream.Close();
+        GC.SuppressFinalize(stream);
     }
 
     private Link CurrentLink() => (Network.Facts.State & NetworkState.HasIPv4) != 0 ? Link.Up : Link.Down;

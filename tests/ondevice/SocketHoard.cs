@@ -9,11 +9,11 @@ internal sealed class SocketHoard : IDisposable
 {
     private readonly ArrayList _sockets = new();
 
-    public SocketHoard()
+    public SocketHoard(int most = int.MaxValue)
     {
         try
         {
-            while (true)
+            while (_sockets.Count < most)
             {
                 _sockets.Add(new Socket(AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp));
             }
@@ -24,9 +24,10 @@ internal sealed class SocketHoard : IDisposable
         }
     }
 
-    public static int CountFree()
+    /// <summary>Stopping at the expected number leaves no failed socket to the finalizer thread, which a full heap can end for good.</summary>
+    public static int CountFree(int most = int.MaxValue)
     {
-        using SocketHoard hoard = new();
+        using SocketHoard hoard = new(most);
         return hoard._sockets.Count;
     }
 
