@@ -15,6 +15,9 @@ internal static class Program
         FileFlash flash = new(DeviceResolver.FlashFolder);
         Configuration configuration = Configuration.Load(flash);
 
+        // The console brings its own hostent.
+        configuration.Options.DefersTaskBuffers = true;
+
         // The resolver's buffers come first: a fragmented heap can refuse a large block.
         // The network follows DHCP's name servers by itself, whenever a link comes up or changes.
         Resolver resolver = configuration.CreateResolver(new SocketNetwork(), flash, new SystemClock(), new SystemRandom());

@@ -10,16 +10,20 @@ internal sealed class TaskPool
     /// <summary>The heap was too full even to record a failure. Until one is recorded again, no thread may trust its last error.</summary>
     internal bool IsErrorLost;
 
-    private readonly HostEntry[] _entries;
+    /// <summary>Null stands for one that is still to be made, from <see cref="_deferred"/>.</summary>
+    private readonly HostEntry?[] _entries;
+
+    private readonly ResolverOptions? _deferred;
     private readonly ThreadErrors _errorsWithoutEntry = new();
     private readonly ResolverError _outOfMemory = new(Reason.OutOfMemory);
 
     internal TaskPool(ResolverOptions options)
     {
         _entries = new HostEntry[options.TaskBuffers];
-        for (int i = 0; i < _entries.Length; i++)
+        _deferred = options.DefersTaskBuffers ? options : null;
+        for (int i = 0; _deferred == null && i < _entries.Length; i++)
         {
-            _entries[i] = new HostEntry(options.MaxAddresses, options.NameBytes) { Owner = this };
+            _entries[i] = NewEntry(options);
         }
     }
 
@@ -50,9 +54,9 @@ internal sealed class TaskPool
         get
         {
             int count = 0;
-            foreach (HostEntry entry in _entries)
+            foreach (HostEntry? entry in _entries)
             {
-                count += IsFree(entry) ? 1 : 0;
+                count += entry == null || IsFree(entry) ? 1 : 0;
             }
 
             return count;
@@ -123,12 +127,14 @@ internal sealed class TaskPool
 
     private static bool IsFree(HostEntry entry) => entry.Owner is not Thread thread || !thread.IsAlive;
 
+    private HostEntry NewEntry(ResolverOptions options) => new(options.MaxAddresses, options.NameBytes) { Owner = this };
+
     /// <summary>Needs no lock: only a thread itself changes what it owns while it lives.</summary>
     private HostEntry? Find(Thread thread)
     {
-        foreach (HostEntry entry in _entries)
+        foreach (HostEntry? entry in _entries)
         {
-            if (entry.Owner == thread)
+            if (entry != null && entry.Owner == thread)
             {
                 return entry;
             }
@@ -140,8 +146,10 @@ internal sealed class TaskPool
     [MethodImpl(MethodImplOptions.Synchronized)]
     private HostEntry? Claim(Thread thread)
     {
-        foreach (HostEntry entry in _entries)
+        for (int i = 0; i < _entries.Length; i++)
         {
+            _entries[i] ??= NewEntry(_deferred!);
+            HostEntry entry = _entries[i]!;
             if (IsFree(entry))
             {
                 _errorsWithoutEntry.Set(thread, Reason.None);

@@ -11,6 +11,9 @@ public sealed class ResolverOptions
     internal const int MaxServers = 4;
     internal const int MaxSearchDomains = 6;
 
+    /// <summary>Each task buffer is made when a thread first needs it. This is for a program that expects to need none.</summary>
+    internal bool DefersTaskBuffers;
+
     /// <summary>What every server may send over UDP.</summary>
     private const int LeastReplyBytes = 512;
 

@@ -67,6 +67,20 @@ public class TaskTests
     }
 
     [TestMethod]
+    public void Deferred_buffers_count_as_free_and_are_made_when_needed()
+    {
+        Rig rig = new();
+        rig.Options.TaskBuffers = 1;
+        rig.Options.DefersTaskBuffers = true;
+        Assert.AreEqual(1, rig.Resolver.GetStatistics().FreeTaskBuffers);
+
+        Assert.AreEqual("localhost", rig.Entry("localhost").Name);
+
+        Assert.AreEqual(0, rig.Resolver.GetStatistics().FreeTaskBuffers);
+        new Worker(() => Check.Fails(Reason.NoTaskBuffer, rig.Find("localhost"))).Join();
+    }
+
+    [TestMethod]
     public void With_no_free_buffer_the_call_fails_until_one_is_released()
     {
         Rig rig = new();
