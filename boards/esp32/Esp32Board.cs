@@ -23,7 +23,14 @@ internal sealed class Esp32Board : IBoard, IReplacesFiles
         // The port waits for as many bytes as it is asked for, so ask for one unless more have arrived.
         int waiting = _port.BytesToRead;
         int count = waiting < buffer.Length ? waiting : buffer.Length;
-        return _port.Read(buffer, 0, count == 0 ? 1 : count);
+        count = _port.Read(buffer, 0, count == 0 ? 1 : count);
+        if (HasLineEnd(buffer, count))
+        {
+            // A command is about to run. nanoCLR would compact its heap only after the command had failed for want of one piece.
+            nanoFramework.Runtime.Native.GC.Run(true);
+        }
+
+        return count;
     }
 
     public void Write(byte[] buffer, int count, bool error)
@@ -59,6 +66,19 @@ internal sealed class Esp32Board : IBoard, IReplacesFiles
         using Socket? socket = resolver.Connect(node, service, out Reason reason);
         peer = socket == null ? null : ((IPEndPoint)socket.RemoteEndPoint).ToPeer();
         return reason;
+    }
+
+    private static bool HasLineEnd(byte[] buffer, int count)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            if (buffer[i] is (byte)'\r' or (byte)'\n')
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static string OnDrive(string name) => UserFile.IsAllowed(name)
