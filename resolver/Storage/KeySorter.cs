@@ -24,7 +24,7 @@ internal sealed class KeySorter
     private readonly TaskFiles _files;
 
     /// <summary>In falling order, so that the least key leaves from the end.</summary>
-    private readonly long[] _queue = new long[RunKeys];
+    private readonly long[] _queue;
 
     private int _queued;
 
@@ -33,13 +33,17 @@ internal sealed class KeySorter
 
     private PageWriter? _spill;
     private int _runKeys = RunKeys;
+    private bool _hasRuns;
 
     /// <param name="files">The edit's files.</param>
     /// <param name="runFile">SortA or SortC. The other is not touched while keys are added.</param>
-    internal KeySorter(TaskFiles files, FlashFile runFile)
+    /// <param name="expectsMany">The file will probably be needed. Opening it takes 2 KB on a device, so that is then done before the queue is made.</param>
+    internal KeySorter(TaskFiles files, FlashFile runFile, bool expectsMany = false)
     {
         _files = files;
         _runFile = runFile;
+        _spill = expectsMany ? new PageWriter(files.Create(runFile)) : null;
+        _queue = new long[RunKeys];
     }
 
     internal static FlashFile OtherFile(FlashFile file) => file == FlashFile.SortA ? FlashFile.SortC : FlashFile.SortA;
@@ -60,13 +64,13 @@ internal sealed class KeySorter
     internal void WriteTo(PageWriter output, int width)
     {
         PrepareLastPass();
-        if (Count <= RunKeys)
+        if (_hasRuns)
         {
-            Drain(output, width);
+            MergeRuns(output, width);
         }
         else
         {
-            MergeRuns(output, width);
+            Drain(output, width);
         }
     }
 
@@ -100,6 +104,7 @@ internal sealed class KeySorter
         Drain(_spill, WideKey);
         _spill.Commit();
         _spill = null;
+        _hasRuns = true;
         while (Count > _runKeys * Ways)
         {
             PageWriter longer = new(_files.Create(OtherFile(_runFile)));

@@ -23,6 +23,9 @@ internal sealed class RepeatFinder
         _index.Use(0, count, WideKey);
     }
 
+    /// <summary>How many entries might repeat.</summary>
+    internal int Count => _index.Count;
+
     /// <summary>The temporary file that another sort can start in.</summary>
     internal FlashFile FreeFile => KeySorter.OtherFile(_file);
 

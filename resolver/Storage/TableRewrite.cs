@@ -6,6 +6,10 @@ namespace NanoResolver;
 /// <summary>Writes a whole new table to the spare slot, reads it back, and only then makes it the table.</summary>
 internal sealed class TableRewrite
 {
+    // A table of this size has about as many keys as the sorter holds in RAM.
+    private const int LargeTableEntries = 42;
+    private const int LargeTableBytes = 1536;
+
     /// <summary>How many of the additions were not in the table yet.</summary>
     internal int Added;
 
@@ -73,7 +77,8 @@ internal sealed class TableRewrite
 
     private void Write(TaskFiles files, RepeatFinder? repeats)
     {
-        TableWriter writer = new(files, repeats == null ? FlashFile.SortA : repeats.FreeFile);
+        bool isLarge = files.StoredBytes > LargeTableBytes || (repeats != null && repeats.Count > LargeTableEntries);
+        TableWriter writer = new(files, repeats == null ? FlashFile.SortA : repeats.FreeFile, isLarge);
         for (int at = 0; _kept != null && _kept.MoveTo(at); at = _kept.FindEnd())
         {
             writer.Add(_kept);

@@ -25,10 +25,11 @@ internal sealed class TableWriter
 
     /// <param name="files">The edit's files.</param>
     /// <param name="sortFile">A temporary file for the keys.</param>
-    internal TableWriter(TaskFiles files, FlashFile sortFile)
+    /// <param name="isLarge">The keys will probably need that file.</param>
+    internal TableWriter(TaskFiles files, FlashFile sortFile, bool isLarge = false)
     {
-        _keys = new KeySorter(files, sortFile);
         _pages = new PageWriter(files.CreateSpare());
+        _keys = new KeySorter(files, sortFile, isLarge);
         _pages.Write(Magic, 4);
         _pages.Write(FormatVersion);
         _pages.Write((int)files.Table);

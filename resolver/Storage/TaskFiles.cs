@@ -34,6 +34,9 @@ internal sealed class TaskFiles
     /// <summary>The slot that does not hold the table.</summary>
     internal FlashFile Spare => _slot == Table ? Table + TableFiles.SlotB : Table;
 
+    /// <summary>The size of the table's file, or 0 if there is none.</summary>
+    internal int StoredBytes => Locate() is IByteSource file ? file.Length : 0;
+
     private FlashFile Marker => Table + TableFiles.Marker;
 
     /// <summary>Keeps other processes from editing until <see cref="Release"/>.</summary>

@@ -63,6 +63,30 @@ public sealed class ApplianceTests : IDisposable
     }
 
     [TestMethod]
+    public void Query_lists_every_record_of_a_long_answer()
+    {
+        string[] addresses = [.. Enumerable.Range(1, 100).Select(i => $"192.0.2.{i}")];
+        using ServerProcess server = Dnsmasq.Start([.. addresses.Select(address => $"host-record=many.test,{address}")]);
+
+        JsonElement reply = _appliance.Json(0, "--server", server.Address, "query", "many.test");
+
+        CollectionAssert.AreEquivalent(addresses, reply.GetProperty("records").EnumerateArray().Select(record => record.Text("data")).ToArray());
+    }
+
+    [TestMethod]
+    public void A_large_table_can_be_replaced_by_a_single_entry()
+    {
+        _appliance.Write("large", string.Concat(Enumerable.Range(1, 250).Select(i => $"192.0.2.{i} host{i}.test\n")));
+        _appliance.Write("small", "198.51.100.1 only.test\n");
+
+        JsonElement[] replies = _appliance.Pipe("hosts merge large\nhosts merge small --replace\ngethostbyname only.test\ngethostbyaddr 198.51.100.1\n", "--json").Replies;
+
+        Assert.AreEqual("250", replies[1].Text("removed"));
+        Assert.AreEqual("198.51.100.1", replies[2].List("addresses").Single());
+        Assert.AreEqual("only.test", replies[3].Text("name"));
+    }
+
+    [TestMethod]
     public void A_file_name_may_be_in_any_script()
     {
         const string Name = "h\u00f4tes \u4e3b\u673a \U0001F600";
