@@ -18,7 +18,7 @@ internal sealed class TableFiles
     /// <summary>The <see cref="IFlash.Changes"/> for which the last file opened, and what is remembered here, hold.</summary>
     internal long Changes;
 
-    /// <summary>One bit for each table that has no file.</summary>
+    /// <summary>One bit, by <see cref="FlashFile"/>, for each table that has no file and each marker that is not there.</summary>
     private int _absent;
 
     /// <summary>The cursors that want the hosts table to stay open, and the file that they share.</summary>
@@ -89,6 +89,9 @@ internal sealed class TableFiles
     {
         EndLookUp();
         CatchUp();
+
+        // An edit trusts only what it sees itself.
+        _absent = 0;
         try
         {
             IByteSource? file = Find(table, out slot);
@@ -123,9 +126,8 @@ internal sealed class TableFiles
         // If the files changed meanwhile, another process may have moved the table while this one looked for it.
         do
         {
-            bool isUnfinished = Lend(table + Marker);
             slot = table;
-            if (isUnfinished || !Lend(slot))
+            if (IsUnfinished(table) || !Lend(slot))
             {
                 slot = table + SlotB;
                 Lend(slot);
@@ -134,6 +136,18 @@ internal sealed class TableFiles
         while (CatchUp());
 
         return _lent;
+    }
+
+    private bool IsUnfinished(FlashFile table)
+    {
+        int bit = 1 << (int)(table + Marker);
+        if ((_absent & bit) == 0 && Lend(table + Marker))
+        {
+            return true;
+        }
+
+        _absent |= bit;
+        return false;
     }
 
     /// <summary>Returns false if there is no such file.</summary>

@@ -152,11 +152,18 @@ internal sealed class TableSearch : TableReader
             AddAddress(answer, network);
 
             // An entry that has the name more than once has a key for each.
+            int next;
             do
             {
                 key++;
+                next = Index.PositionAt(key, hash);
             }
-            while (Index.PositionAt(key, hash) == Position);
+            while (next == Position);
+
+            if (next < 0)
+            {
+                break;
+            }
         }
 
         return first;
