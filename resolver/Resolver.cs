@@ -198,7 +198,6 @@ public sealed class Resolver : IDisposable
 
     private HostEntry? FindForTask(Wanted what, string? name, byte[]? address)
     {
-        StackRoom.Require(StackRoom.ForCache);
         HostEntry? entry = _tasks.Enter();
         if (entry == null)
         {

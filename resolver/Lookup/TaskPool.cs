@@ -1,6 +1,7 @@
 using System;
 using System.Runtime.CompilerServices;
 using System.Threading;
+using NanoResolver.Platform;
 
 namespace NanoResolver;
 
@@ -69,6 +70,7 @@ internal sealed class TaskPool
         Reason refusal;
         try
         {
+            StackRoom.Require(StackRoom.ForCache);
             Thread thread = Thread.CurrentThread;
             HostEntry? entry = Find(thread) ?? Claim(thread);
             if (entry != null && !entry.IsBusy)
