@@ -9,9 +9,6 @@ public sealed class Resolver : IDisposable
 {
     internal readonly HostFinder Finder;
 
-    /// <summary>False if the options say that there is no name server.</summary>
-    internal readonly bool ExpectsServers;
-
     private readonly TaskPool _tasks;
     private readonly AddressInfoFinder _addressInfo;
 
@@ -26,7 +23,6 @@ public sealed class Resolver : IDisposable
         Domain = new DomainName(Finder.Store);
         _tasks = new TaskPool(options);
         _addressInfo = new AddressInfoFinder(options, Finder);
-        ExpectsServers = options.Servers == null || options.Servers.Length != 0;
     }
 
     /// <summary>What a call that fills a hostent asks for.</summary>

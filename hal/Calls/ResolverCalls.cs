@@ -86,7 +86,7 @@ public static class ResolverCalls
 
         // Without a server, only multicast goes out, and the device's own access point can carry that.
         NetworkState state = resolver.Addresses.Network.Facts.State;
-        if (!resolver.ExpectsServers)
+        if (!resolver.Finder.Dns.View.ExpectsServers)
         {
             return (state & (NetworkState.Up | NetworkState.Neighbours)) == 0 ? Reason.NetworkDown : Reason.None;
         }

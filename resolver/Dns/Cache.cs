@@ -25,12 +25,13 @@ internal sealed class Cache
     private const int Addresses = 2;
     private const int OfficialAt = 3;
     private const int Outcome = 4;
-    private const int Marks = 5;
-    private const int LeftOut = 6;
+
+    /// <summary>The answer's <see cref="Answer.LeftOut"/>, and the <see cref="CacheMarks"/>, which have other bits.</summary>
+    private const int Flags = 5;
 
     /// <summary>The room for names that the answer had.</summary>
-    private const int NameRoom = 7;
-    private const int Columns = 8;
+    private const int NameRoom = 6;
+    private const int Columns = 7;
 
     private readonly byte[] _data;
     private readonly ushort[] _rows;
@@ -124,12 +125,12 @@ internal sealed class Cache
 
     internal void Expire(int entry, long now) => _expiresAt[entry] = Numbers.Min(_expiresAt[entry], now);
 
-    internal bool HasMark(int entry, CacheMarks mark) => (_rows[entry * Columns + Marks] & (int)mark) != 0;
+    internal bool HasMark(int entry, CacheMarks mark) => (_rows[entry * Columns + Flags] & (int)mark) != 0;
 
     internal void SetMark(int entry, CacheMarks mark, bool isSet)
     {
-        int others = _rows[entry * Columns + Marks] & ~(int)mark;
-        _rows[entry * Columns + Marks] = (ushort)(isSet ? others | (int)mark : others);
+        int others = _rows[entry * Columns + Flags] & ~(int)mark;
+        _rows[entry * Columns + Flags] = (ushort)(isSet ? others | (int)mark : others);
     }
 
     /// <summary>An entry does not suit an answer too small for its names, nor one that could hold what the entry lacks.</summary>
@@ -137,7 +138,7 @@ internal sealed class Cache
     {
         ushort[] rows = _rows;
         int row = entry * Columns;
-        int leftOut = rows[row + LeftOut];
+        int leftOut = rows[row + Flags];
         return rows[row + NameBytes] <= answer.NameRoom
             && ((leftOut & Slots.Both) == 0 || answer.Capacity <= rows[row + Addresses])
             && ((leftOut & Answer.NamesLeftOut) == 0 || answer.NameRoom <= rows[row + NameRoom]);
@@ -151,7 +152,7 @@ internal sealed class Cache
         int at = rows[row + At];
         int names = rows[row + NameBytes];
         int count = rows[row + Addresses];
-        answer.LeftOut = rows[row + LeftOut];
+        answer.LeftOut = rows[row + Flags] & (Slots.Both | Answer.NamesLeftOut);
         if (count > answer.Capacity)
         {
             count = answer.Capacity;
@@ -215,8 +216,7 @@ internal sealed class Cache
         rows[row + Addresses] = (ushort)count;
         rows[row + OfficialAt] = (ushort)(isDenial ? 0 : answer.OfficialAt);
         rows[row + Outcome] = (ushort)outcome;
-        rows[row + Marks] = 0;
-        rows[row + LeftOut] = (ushort)(isDenial ? 0 : answer.LeftOut & (slot | Answer.NamesLeftOut));
+        rows[row + Flags] = (ushort)(isDenial ? 0 : answer.LeftOut & (slot | Answer.NamesLeftOut));
         rows[row + NameRoom] = (ushort)answer.NameRoom;
         _keys[entry] = key;
         _expiresAt[entry] = expiresAt;

@@ -5,15 +5,13 @@ namespace NanoResolver;
 /// <summary>Lends <see cref="Call"/>s to any thread. Past the reserved ones it makes more, since one waiting look-up must never hold up the next.</summary>
 internal sealed class CallPool
 {
-    private readonly NetworkView _view;
     private readonly Call[] _reserved;
 
     /// <summary>The last call that was made beyond those. It serves again and again, yet any collection may take it.</summary>
-    private readonly WeakReference _spare = new(null);
+    private WeakReference? _spare;
 
     internal CallPool(int size, NetworkView view)
     {
-        _view = view;
         _reserved = new Call[size];
         for (int i = 0; i < size; i++)
         {
@@ -22,7 +20,7 @@ internal sealed class CallPool
     }
 
     /// <summary>Returns a call that is the caller's until <see cref="Call.End"/>.</summary>
-    internal Call Take()
+    internal Call Take(NetworkView view)
     {
         foreach (Call call in _reserved)
         {
@@ -32,14 +30,14 @@ internal sealed class CallPool
             }
         }
 
-        return _spare.Target is Call spare && spare.TryTake() ? spare : NewCall();
+        return _spare?.Target is Call spare && spare.TryTake() ? spare : NewCall(view);
     }
 
-    private Call NewCall()
+    private Call NewCall(NetworkView view)
     {
-        Call call = new(_view);
+        Call call = new(view);
         call.TryTake();
-        _spare.Target = call;
+        _spare = new WeakReference(call);
         return call;
     }
 }

@@ -12,7 +12,6 @@ internal sealed class DnsSource : INetworkChangeListener
 {
     internal readonly IClock Clock;
     internal readonly NetworkView View;
-    internal readonly Driver Driver;
     internal readonly CacheRules Rules;
     internal readonly CallPool Calls;
     internal readonly int Timeout;
@@ -31,11 +30,12 @@ internal sealed class DnsSource : INetworkChangeListener
         Clock = clock;
         Timeout = options.TimeoutMilliseconds;
         View = new NetworkView(options, network, this);
-        Driver = new Driver(this, View, clock, random, options.ReplyBytes);
         Rules = new CacheRules(new Cache(options.CacheEntries, options.CacheBytes), View);
-        _runner = new InquiryRunner(Driver, Rules);
+        _runner = new InquiryRunner(new Driver(this, View, clock, random, options.ReplyBytes), Rules);
         Calls = new CallPool(options.ConcurrentQueries, View);
     }
+
+    internal Driver Driver => _runner.Driver;
 
     /// <summary>Catches up with the network and with late replies. Every look-up starts with this or with <see cref="FindSpelled"/>.</summary>
     [MethodImpl(MethodImplOptions.Synchronized)]
@@ -73,7 +73,7 @@ internal sealed class DnsSource : INetworkChangeListener
     {
         StackRoom.Require(StackRoom.ForQuery);
         LookupTrace? trace = Observer is ILookupObserver observer ? NewTrace(observer, now) : null;
-        Call call = Calls.Take();
+        Call call = Calls.Take(View);
         call.Started = now;
         call.Deadline = now + (timeout > 0 ? timeout : Timeout);
         call.Trace = trace;

@@ -11,10 +11,11 @@ internal sealed class InquiryRunner
     /// <summary>Leaves time to return within RFC 8767's client response timer of 1.8 s.</summary>
     internal const int StaleAfterMilliseconds = 1700;
 
+    internal readonly Driver Driver;
+
     /// <summary>Null until a server has been late.</summary>
     internal Leftovers? Leftovers;
 
-    private readonly Driver _driver;
     private readonly CacheRules _cache;
 
     /// <summary>Null while all is well.</summary>
@@ -22,7 +23,7 @@ internal sealed class InquiryRunner
 
     internal InquiryRunner(Driver driver, CacheRules cache)
     {
-        _driver = driver;
+        Driver = driver;
         _cache = cache;
     }
 
@@ -43,8 +44,8 @@ internal sealed class InquiryRunner
     internal void Plan(Call call, Fallback fallback)
     {
         Inquiry inquiry = call.Inquiry;
-        NetworkView view = _driver.View;
-        long now = _driver.Now;
+        NetworkView view = Driver.View;
+        long now = Driver.Now;
         bool asksLink = inquiry.Terms.AsksLink;
         bool hasFallback = fallback != Fallback.Nothing || call.IsInTable;
         long outageLimit = hasFallback && !asksLink && _outage != null ? _outage.LimitFor(inquiry.Key, view.Servers.AreAllDead, now) : Attempt.Never;
@@ -73,7 +74,7 @@ internal sealed class InquiryRunner
         Inquiry inquiry = call.Inquiry;
         try
         {
-            _driver.Run(inquiry);
+            Driver.Run(inquiry);
         }
         catch (OutOfMemoryException)
         {
@@ -82,8 +83,8 @@ internal sealed class InquiryRunner
 
         // Late replies to earlier queries go in first, so that they cannot replace what is newer.
         CollectLateReplies();
-        long now = _driver.Now;
-        bool isLasting = inquiry.NoteSilences(_driver) || now >= call.Deadline && now - call.Started >= StaleAfterMilliseconds;
+        long now = Driver.Now;
+        bool isLasting = inquiry.NoteSilences(Driver) || now >= call.Deadline && now - call.Started >= StaleAfterMilliseconds;
         bool isUnanswered = inquiry.HasMetSilence;
         if (inquiry.HasServerVerdict)
         {
@@ -107,9 +108,9 @@ internal sealed class InquiryRunner
     /// <summary>Closes the inquiry, or leaves it listening if a reply is still worth having.</summary>
     internal void Finish(Call call, long askedAt, bool isRefresh)
     {
-        call.KeptStreams?.Trim(_driver.View.Servers);
+        call.KeptStreams?.Trim(Driver.View.Servers);
         Inquiry inquiry = call.Inquiry;
-        bool hasPassedOver = _driver.View.Servers.IsRanked && inquiry.HasPassedOverServer;
+        bool hasPassedOver = Driver.View.Servers.IsRanked && inquiry.HasPassedOverServer;
         if ((isRefresh || hasPassedOver) && inquiry.AwaitsLateReply && LeaveListening(call, askedAt, isRefresh))
         {
             return;
@@ -122,7 +123,7 @@ internal sealed class InquiryRunner
     {
         try
         {
-            Leftovers ??= new Leftovers(_driver, _cache);
+            Leftovers ??= new Leftovers(Driver, _cache);
             return Leftovers.Adopt(call, askedAt, isRefresh);
         }
         catch (OutOfMemoryException)
@@ -138,11 +139,11 @@ internal sealed class InquiryRunner
             if (!inquiry.Terms.AsksLink && (isLasting || _outage != null))
             {
                 _outage ??= new Outage();
-                _outage.NoteSilence(inquiry.Key, isLasting, _driver.View.Servers.AreAllDead, now);
+                _outage.NoteSilence(inquiry.Key, isLasting, Driver.View.Servers.AreAllDead, now);
             }
 
             // The stack raises no event when only the name servers change.
-            _driver.View.Network.Refresh();
+            Driver.View.Network.Refresh();
         }
         catch (OutOfMemoryException)
         {

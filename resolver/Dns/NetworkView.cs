@@ -43,6 +43,9 @@ internal sealed class NetworkView
 
     internal bool IsUp => (State & NetworkState.Up) != 0;
 
+    /// <summary>False if the options say that there is no name server.</summary>
+    internal bool ExpectsServers => _configuredServers == null || _configuredServers.Length != 0;
+
     /// <summary>Many networks share a subnet and a gateway, and a captive portal's answers must not outlive it (RFC 4436).</summary>
     internal static bool AreSamePlace(NetworkFacts a, NetworkFacts b) => a.Attachment != 0 && a.Attachment == b.Attachment;
 

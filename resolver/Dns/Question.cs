@@ -34,15 +34,10 @@ internal sealed class Question
     /// <summary>Who gave the outcome.</summary>
     internal Witness Witness;
 
-    private readonly Terms _terms;
     private int _aliases;
     private long _chainExpiresAt;
 
-    internal Question(Terms terms)
-    {
-        _terms = terms;
-        Schedule = new Schedule(terms);
-    }
+    internal Question(Terms terms) => Schedule = new Schedule(terms);
 
     internal bool IsOpen => State is QuestionState.Asking or QuestionState.Holding;
 
@@ -58,7 +53,7 @@ internal sealed class Question
     internal bool AwaitsLateReply => Sink == null && _aliases == 0 && Schedule.AwaitsDatagram && Answer.QuestionBytes != 0;
 
     /// <summary>The link is asked about the caller's name alone, never about a name that a server's CNAME leads to.</summary>
-    private bool AsksLink => _terms.AsksLink && _aliases == 0;
+    private bool AsksLink => Schedule.Terms.AsksLink && _aliases == 0;
 
     /// <summary>Takes the answer's only name as the question. Nothing is sent before <see cref="Begin"/>.</summary>
     internal void Reset(Answer answer)
@@ -134,7 +129,7 @@ internal sealed class Question
     {
         if (State == QuestionState.Holding)
         {
-            long graceEnd = Numbers.Min(Schedule.GraceEnd(Outcome != Reason.None), _terms.GraceLimit);
+            long graceEnd = Numbers.Min(Schedule.GraceEnd(Outcome != Reason.None), Schedule.Terms.GraceLimit);
             State = now >= graceEnd ? QuestionState.Answered : QuestionState.Holding;
             return IsOpen ? Numbers.Min(graceEnd, Schedule.DueAt) : Attempt.Never;
         }
@@ -327,7 +322,7 @@ internal sealed class Question
     /// <summary>Takes records or a denial, in place of any from a later server. If they may be overruled, <see cref="Advance"/> decides when they stand.</summary>
     private void TakeVerdict(ReplyParser reply, Reason outcome, Witness witness, long now)
     {
-        bool mayBeOverruled = witness == Witness.LaterServer || _terms.AsksLink && Schedule.IsLinkOpen;
+        bool mayBeOverruled = witness == Witness.LaterServer || Schedule.Terms.AsksLink && Schedule.IsLinkOpen;
         State = mayBeOverruled ? QuestionState.Holding : QuestionState.Answered;
         Outcome = outcome;
         Witness = witness;

@@ -6,6 +6,8 @@ namespace NanoResolver;
 /// </summary>
 internal sealed class Schedule
 {
+    internal readonly Terms Terms;
+
     /// <summary>How many servers have joined. Their <see cref="Attempts"/> are in order of rank.</summary>
     internal int Joined;
 
@@ -14,12 +16,11 @@ internal sealed class Schedule
     /// <summary>Made at the first .local name.</summary>
     internal LinkAttempt? Link;
 
-    private readonly Terms _terms;
     private int _lead;
     private int _id;
     private long _joinAt;
 
-    internal Schedule(Terms terms) => _terms = terms;
+    internal Schedule(Terms terms) => Terms = terms;
 
     internal bool IsLinkOpen => Link != null && Link.IsOpen;
 
@@ -78,14 +79,14 @@ internal sealed class Schedule
     {
         Clear();
         _id = id;
-        _lead = _terms.Servers.ChooseLead();
+        _lead = Terms.Servers.ChooseLead();
         if (asksLink)
         {
             BeginLink(now);
-            now += Numbers.Min(LinkAttempt.ReplyTime, _terms.Timeout / 4);
+            now += Numbers.Min(LinkAttempt.ReplyTime, Terms.Timeout / 4);
         }
 
-        _joinAt = _terms.CanAskServers ? now : Attempt.Never;
+        _joinAt = Terms.CanAskServers ? now : Attempt.Never;
     }
 
     /// <summary>Starts again with the servers alone, under other ids.</summary>
@@ -122,7 +123,7 @@ internal sealed class Schedule
             if (now >= attempt.DueAt)
             {
                 server = attempt.Server;
-                return attempt.Send(now, PatienceWith(server), _terms.Timeout, out id);
+                return attempt.Send(now, PatienceWith(server), Terms.Timeout, out id);
             }
         }
 
@@ -185,7 +186,7 @@ internal sealed class Schedule
             Attempt attempt = Attempts[i];
             if (attempt.IsOpen)
             {
-                end = Numbers.Max(end, attempt.AskedAt + _terms.Servers.GraceOf(attempt.Server, againstDenial, _terms.Timeout));
+                end = Numbers.Max(end, attempt.AskedAt + Terms.Servers.GraceOf(attempt.Server, againstDenial, Terms.Timeout));
             }
         }
 
@@ -232,23 +233,23 @@ internal sealed class Schedule
 
     private void Join(long now)
     {
-        NameServer[] servers = _terms.Servers.All;
+        NameServer[] servers = Terms.Servers.All;
         int others = Joined <= _lead ? Joined - 1 : Joined;
         NameServer server = servers[Joined == 0 ? _lead : others];
         Attempt attempt = Joined < Attempts.Length ? Attempts[Joined] : AddAttempt();
-        attempt.Begin(server, _id, _terms.IsOverTcp, now);
+        attempt.Begin(server, _id, Terms.IsOverTcp, now);
         Joined++;
-        _joinAt = Joined < servers.Length ? now + HeadStartOf(server, _terms.IsOverTcp) : Attempt.Never;
+        _joinAt = Joined < servers.Length ? now + HeadStartOf(server, Terms.IsOverTcp) : Attempt.Never;
     }
 
     /// <summary>A TCP connection takes a round trip of its own.</summary>
     private int HeadStartOf(NameServer server, bool mayConnect)
     {
         int connecting = mayConnect ? Numbers.Max(server.Estimate, 0) : 0;
-        return _terms.Servers.HeadStartOf(server, Joined == 1, PatienceWith(server) + connecting);
+        return Terms.Servers.HeadStartOf(server, Joined == 1, PatienceWith(server) + connecting);
     }
 
-    private int PatienceWith(NameServer server) => _terms.Servers.PatienceWith(server, _terms.Timeout);
+    private int PatienceWith(NameServer server) => Terms.Servers.PatienceWith(server, Terms.Timeout);
 
     private Attempt AddAttempt()
     {

@@ -7,16 +7,16 @@ internal sealed class ReplyNames
 
     internal int Count;
 
-    private readonly ushort[] _places = new ushort[Capacity];
-    private readonly byte[] _lengths = new byte[Capacity];
+    /// <summary>Two numbers for each name: its place, then its length.</summary>
+    private readonly ushort[] _names = new ushort[Capacity * 2];
 
-    internal int PlaceOf(int index) => _places[index];
+    internal int PlaceOf(int index) => _names[index * 2];
 
     /// <summary>Adds the new official name.</summary>
     internal void Add(int place, int length)
     {
-        _places[Count] = (ushort)place;
-        _lengths[Count] = (byte)length;
+        _names[Count * 2] = (ushort)place;
+        _names[Count * 2 + 1] = (ushort)length;
         Count++;
     }
 
@@ -24,8 +24,8 @@ internal sealed class ReplyNames
     internal void AddAlias(int place, int length)
     {
         Count--;
-        int officialPlace = _places[Count];
-        int officialLength = _lengths[Count];
+        int officialPlace = PlaceOf(Count);
+        int officialLength = LengthOf(Count);
         Add(place, length);
         Add(officialPlace, officialLength);
     }
@@ -42,10 +42,10 @@ internal sealed class ReplyNames
         }
 
         int official = Count - 1;
-        int roomForAliases = answer.NameRoom - _lengths[official];
+        int roomForAliases = answer.NameRoom - LengthOf(official);
         for (int i = 0; i < official; i++)
         {
-            if (answer.NameBytes + _lengths[i] <= roomForAliases)
+            if (answer.NameBytes + LengthOf(i) <= roomForAliases)
             {
                 Append(i, answer, message);
             }
@@ -68,9 +68,11 @@ internal sealed class ReplyNames
         return fits;
     }
 
+    private int LengthOf(int index) => _names[index * 2 + 1];
+
     private void Append(int index, Answer answer, MessageReader message)
     {
-        message.CopyName(_places[index], answer.Data, answer.NameBytes);
-        answer.NameBytes += _lengths[index];
+        message.CopyName(PlaceOf(index), answer.Data, answer.NameBytes);
+        answer.NameBytes += LengthOf(index);
     }
 }

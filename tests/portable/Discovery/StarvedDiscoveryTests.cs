@@ -25,8 +25,8 @@ public class StarvedDiscoveryTests
             for (int calls = 0; calls == 0 || fault.HasFailed; calls++)
             {
                 DiscoveryRig rig = Prepare(scenario, fault);
-                CallPool pool = rig.Rig.Resolver.Finder.Dns.Calls;
-                Call reserved = pool.Take();
+                DnsSource dns = rig.Rig.Resolver.Finder.Dns;
+                Call reserved = dns.Calls.Take(dns.View);
                 reserved.End();
                 fault.Begin(calls, failures);
                 string found = Run(scenario, rig);
@@ -35,7 +35,7 @@ public class StarvedDiscoveryTests
                 string where = found + " after " + calls.ToString() + " calls";
                 Assert.IsTrue(found == expected || fault.HasFailed && found == Rig.Failure(Reason.OutOfMemory), where);
                 Assert.AreEqual(expected, Run(scenario, rig), where);
-                Assert.IsTrue(pool.Take() == reserved && reserved.Inquiry.Frame == null, where);
+                Assert.IsTrue(dns.Calls.Take(dns.View) == reserved && reserved.Inquiry.Frame == null, where);
 
                 // Another thread could not get a lock that was still held.
                 new Worker(rig.Rig.Resolver.Dispose).Join();

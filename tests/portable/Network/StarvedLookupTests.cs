@@ -30,7 +30,7 @@ public class StarvedLookupTests
             for (int calls = 0; calls == 0 || fault.HasFailed; calls++)
             {
                 Rig rig = Prepare(scenario, fault);
-                Call reserved = rig.Resolver.Finder.Dns.Calls.Take();
+                Call reserved = rig.Resolver.Finder.Dns.Calls.Take(rig.Resolver.Finder.Dns.View);
                 reserved.End();
                 using HostEntryData data = new();
                 rig.Resolver.SetHostEnt(scenario == "kept", data);
@@ -43,7 +43,7 @@ public class StarvedLookupTests
                 Assert.IsTrue(found == expected || fault.HasFailed && found == Rig.Failure(Reason.OutOfMemory), where);
                 Assert.AreEqual(expected, Run(scenario, rig, data), where);
                 Assert.AreEqual(rig.Options.AddressInfoEntries, rig.Resolver.GetStatistics().FreeAddressInfos, where);
-                Assert.IsTrue(rig.Resolver.Finder.Dns.Calls.Take() == reserved, where);
+                Assert.IsTrue(rig.Resolver.Finder.Dns.Calls.Take(rig.Resolver.Finder.Dns.View) == reserved, where);
 
                 // Another thread could not get a lock that was still held.
                 new Worker(rig.Resolver.Dispose).Join();
