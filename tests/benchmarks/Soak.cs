@@ -74,7 +74,11 @@ internal sealed class Soak
         Array.ForEach(workers, worker => worker.Join());
         watch.Stop();
 
-        SpinWait.SpinUntil(() => Loopback.CountSockets() <= socketsBefore, 3000);
+        // Up to two sockets listen for late replies, until a look-up comes after their deadline. That of a literal sends nothing.
+        Thread.Sleep(3000);
+        int listening = live.Network.OpenLinks;
+        live.Resolver.GetHostByName("192.0.2.1");
+        live.Resolver.ReleaseTask();
 
         // A finalizer may have closed a forgotten socket, so the links are counted as well.
         int sockets = Math.Max(Loopback.CountSockets() - socketsBefore, live.Network.OpenLinks);
@@ -85,8 +89,8 @@ internal sealed class Soak
         Console.WriteLine($"{_outcomes.Values.Sum()} look-ups on {Threads} threads in {watch.Elapsed.TotalSeconds:F1} s; servers stopped {_stops} times");
         Console.WriteLine(string.Join(", ", _outcomes.OrderByDescending(pair => pair.Value).Select(pair => $"{pair.Key} {pair.Value}")));
         Console.WriteLine($"queries {statistics.Queries}, cache hits {statistics.Hits}, stale answers {statistics.StaleAnswers}");
-        Console.WriteLine($"wrong_answers {_wrong}\nleaked_sockets {sockets}\nleaked_buffers {buffers}");
-        return _wrong == 0 && sockets == 0 && buffers == 0 && _outcomes.GetValueOrDefault(nameof(Reason.None)) > LookUps * 0.9;
+        Console.WriteLine($"wrong_answers {_wrong}\nlistening_sockets {listening}\nleaked_sockets {sockets}\nleaked_buffers {buffers}");
+        return _wrong == 0 && listening <= 2 && sockets == 0 && buffers == 0 && _outcomes.GetValueOrDefault(nameof(Reason.None)) > LookUps * 0.9;
     }
 
     // In turn: the first server is down, the second, both, neither.
