@@ -16,6 +16,8 @@ internal sealed class Attempt
     /// <summary>When the next query goes out, or <see cref="Never"/>.</summary>
     internal long DueAt;
 
+    internal bool HasFailedOnce;
+
     private const int MaxTries = 9;
 
     /// <summary>The place of the one TCP query among the tries.</summary>
@@ -34,7 +36,6 @@ internal sealed class Attempt
     private TcpState _tcp;
     private int _firstId;
     private int _tries;
-    private bool _hasFailedOnce;
 
     private enum TcpState
     {
@@ -58,7 +59,7 @@ internal sealed class Attempt
         _tcp = overTcp ? TcpState.Wanted : TcpState.Unused;
         _firstId = id;
         _tries = 0;
-        _hasFailedOnce = false;
+        HasFailedOnce = false;
     }
 
     /// <summary>Takes the query that is due, and sets the time of the next.</summary>
@@ -150,9 +151,9 @@ internal sealed class Attempt
             return !IsOpen;
         }
 
-        if (mayPass && !_hasFailedOnce && (overTcp || _tries < MaxTries))
+        if (mayPass && !HasFailedOnce && (overTcp || _tries < MaxTries))
         {
-            _hasFailedOnce = true;
+            HasFailedOnce = true;
             _tcp = overTcp ? TcpState.Wanted : _tcp;
             DueAt = overTcp ? now : now + PauseAfterFailure;
         }

@@ -195,7 +195,8 @@ internal sealed class CacheRules
             return Fallback.Nothing;
         }
 
-        return Cache.HasMark(expired, CacheMarks.RefreshUnfinished) ? Fallback.OverdueAnswer : Fallback.Ready;
+        // More time helps a slow server, but not a silent one.
+        return Cache.HasMark(expired, CacheMarks.RefreshUnfinished) && !_view.Servers.HaveFallenSilent ? Fallback.OverdueAnswer : Fallback.Ready;
     }
 
     private void Remember(Question question, int key, bool asksLink, string? spelling, long now)

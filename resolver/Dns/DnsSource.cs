@@ -51,7 +51,7 @@ internal sealed class DnsSource : INetworkChangeListener
     internal bool FindSpelled(string name, int slots, Answer answer, long now)
     {
         View.CatchUp();
-        if (_runner.Leftovers != null && !_runner.Leftovers.IsEmpty)
+        if (_runner.Driver.Leftovers is { IsEmpty: false })
         {
             CatchUp();
         }
@@ -88,8 +88,9 @@ internal sealed class DnsSource : INetworkChangeListener
     /// <param name="call">What is wanted.</param>
     /// <param name="answer">Holds the name, and receives the answer.</param>
     /// <param name="asksLink">The link is asked too, by multicast DNS.</param>
+    /// <param name="followsFailure">The servers have just failed an earlier search candidate, so this one does not wait for them.</param>
     [MethodImpl(MethodImplOptions.Synchronized)]
-    internal Reason Find(Call call, Answer answer, bool asksLink)
+    internal Reason Find(Call call, Answer answer, bool asksLink, bool followsFailure)
     {
         Driver.Now = Clock.Milliseconds;
         Inquiry inquiry = call.Inquiry;
@@ -103,7 +104,7 @@ internal sealed class DnsSource : INetworkChangeListener
         }
 
         Misses += call.Sink == null ? 1 : 0;
-        _runner.Plan(call, fallback);
+        _runner.Plan(call, fallback, followsFailure);
         if (inquiry.IsOpen && _sharing.Follow(call, Driver, inquiry.Limit, out Reason shared))
         {
             return shared;
@@ -116,7 +117,7 @@ internal sealed class DnsSource : INetworkChangeListener
     internal void Flush()
     {
         Rules.Cache.Clear();
-        _runner.Reset();
+        _runner.OnFlush();
     }
 
     /// <summary>Refuses new look-ups, and leaves no socket open once those under way have ended.</summary>

@@ -20,6 +20,9 @@ internal sealed class Driver
     /// <summary>The time when the thread that holds the lock last read the clock.</summary>
     internal long Now;
 
+    /// <summary>The conversations that hold a socket between calls. Null until a server has been late.</summary>
+    internal Leftovers? Leftovers;
+
     internal int Queries;
     internal int IgnoredReplies;
 
@@ -79,7 +82,8 @@ internal sealed class Driver
                 ReceiveFromStreams(conversation);
             }
 
-            if (Now >= wakeAt)
+            // TCP has no retries to wake up for.
+            if (Now >= wakeAt || conversation.Streams != null)
             {
                 View.CatchUp();
             }
@@ -114,6 +118,11 @@ internal sealed class Driver
     internal Reason Send(Conversation conversation, int length, Peer to)
     {
         conversation.Socket ??= OpenSocket(conversation.ListensToLink);
+        if (conversation.Socket == null && FreeSockets())
+        {
+            conversation.Socket = OpenSocket(conversation.ListensToLink);
+        }
+
         if (conversation.Socket == null)
         {
             return Reason.NoSocket;
@@ -124,10 +133,25 @@ internal sealed class Driver
     }
 
     /// <summary>Sends the start of <see cref="Buffer"/> over TCP, once the connection is made. A failure comes back through the conversation.</summary>
-    internal void SendOverTcp(Conversation conversation, int length, NameServer to)
+    internal void SendOverTcp(Conversation conversation, int length, NameServer to, int timeout)
     {
         conversation.Streams ??= new StreamSet(false);
-        conversation.Streams.ChannelTo(to).Add(Buffer, length, Now);
+        conversation.Streams.ChannelTo(to).Add(Buffer, length, timeout, Now);
+    }
+
+    /// <summary>Starts a TCP connection. Returns null if no socket can be had.</summary>
+    internal IStreamLink? OpenStream(Peer to)
+    {
+        IStreamLink? link = View.Network.OpenStream(to);
+        return link == null && FreeSockets() ? View.Network.OpenStream(to) : link;
+    }
+
+    /// <summary>Closes the sockets that only listen for late replies, since a caller needs one more. Returns false if there are none.</summary>
+    private bool FreeSockets()
+    {
+        bool hasAny = Leftovers is { IsEmpty: false };
+        Leftovers?.EndAll();
+        return hasAny;
     }
 
     private IDatagramLink? OpenSocket(bool hearsGroup)
@@ -222,7 +246,7 @@ internal sealed class Driver
         bool areAllWell = true;
         for (StreamChannel? channel = conversation.Streams!.First; channel != null; channel = channel.Next)
         {
-            Reason failure = channel.Serve(View.Network, Now, ref Queries);
+            Reason failure = channel.Serve(this);
             if (failure != Reason.None)
             {
                 conversation.OnUnreachable(channel.Server, true, failure, Now);
@@ -250,7 +274,7 @@ internal sealed class Driver
             _parser.Route = message.IsWhole ? Route.Stream : Route.StreamStart;
             Uptake uptake = Deliver(conversation, channel.Server, channel.Server.Peer, Now);
             _parser.Data = Buffer;
-            channel.Dispatch(uptake);
+            channel.Dispatch(uptake, Now);
         }
     }
 

@@ -65,7 +65,7 @@ internal sealed class Inquiry : Conversation
 
     internal bool AwaitsLateReply => Socket != null && (First.AwaitsLateReply || First.Next != null && First.Next.AwaitsLateReply);
 
-    /// <summary>Whether a reply has called for a larger transport, or for the rest of a CNAME chain.</summary>
+    /// <summary>Whether a reply has called for a larger transport, for the next server, or for the rest of a CNAME chain.</summary>
     internal bool NeedsAnotherQuery => First.NeedsAnotherQuery || First.Next != null && First.Next.NeedsAnotherQuery;
 
     /// <summary>Takes what the call wants, and the answer's only name as the name to ask about.</summary>
@@ -121,6 +121,15 @@ internal sealed class Inquiry : Conversation
         }
 
         return isLasting;
+    }
+
+    /// <summary>Records the silence of the servers that have become late since the caller left.</summary>
+    internal void NoteNewSilences(long now)
+    {
+        for (Question? question = First; question != null; question = question.Next)
+        {
+            question.Schedule.NoteNewSilences(Key, now);
+        }
     }
 
     /// <summary>Goes on without its caller, in an answer of its own.</summary>
@@ -299,7 +308,7 @@ internal sealed class Inquiry : Conversation
             Trace?.Send(question, to, transport);
             if (transport == Transport.Tcp)
             {
-                driver.SendOverTcp(this, length, server!);
+                driver.SendOverTcp(this, length, server!, Terms.Timeout);
                 continue;
             }
 

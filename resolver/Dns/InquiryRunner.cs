@@ -13,9 +13,6 @@ internal sealed class InquiryRunner
 
     internal readonly Driver Driver;
 
-    /// <summary>Null until a server has been late.</summary>
-    internal Leftovers? Leftovers;
-
     private readonly CacheRules _cache;
 
     /// <summary>Null while all is well.</summary>
@@ -30,26 +27,36 @@ internal sealed class InquiryRunner
     internal bool IsInOutage(long now) => _outage != null && now < _outage.EndsAt;
 
     /// <summary>Takes in the replies that have come since their calls ended.</summary>
-    internal void CollectLateReplies() => Leftovers?.Collect(_outage);
+    internal void CollectLateReplies() => Driver.Leftovers?.Collect(_outage);
 
     /// <summary>Forgets the outage, and closes every socket that no call is using.</summary>
     internal void Reset()
     {
         _outage = null;
-        Leftovers?.EndAll();
-        Leftovers = null;
+        Driver.Leftovers?.EndAll();
+        Driver.Leftovers = null;
+    }
+
+    /// <summary>Forgets the outage and what has been asked. What is known of the servers stays, and so does the listening that adds to it.</summary>
+    internal void OnFlush()
+    {
+        _outage = null;
+        Driver.Leftovers?.OnFlush();
     }
 
     /// <summary>Sets how long the inquiry may wait, and ends it at once if it should not or cannot be sent.</summary>
-    internal void Plan(Call call, Fallback fallback)
+    /// <param name="call">The look-up.</param>
+    /// <param name="fallback">What the cache has for it.</param>
+    /// <param name="followsFailure">The servers have just failed an earlier search candidate.</param>
+    internal void Plan(Call call, Fallback fallback, bool followsFailure)
     {
         Inquiry inquiry = call.Inquiry;
         NetworkView view = Driver.View;
         long now = Driver.Now;
         bool asksLink = inquiry.Terms.AsksLink;
         bool hasFallback = fallback != Fallback.Nothing || call.IsInTable;
-        long outageLimit = hasFallback && !asksLink && _outage != null ? _outage.LimitFor(inquiry.Key, view.Servers.AreAllDead, now) : Attempt.Never;
-        long limit = Numbers.Min(outageLimit, call.Deadline);
+        long outageLimit = hasFallback && !asksLink && _outage != null ? _outage.LimitFor(inquiry.Key, view.Servers, now) : Attempt.Never;
+        long limit = followsFailure && fallback != Fallback.OverdueAnswer ? now : Numbers.Min(outageLimit, call.Deadline);
         inquiry.Limit = fallback == Fallback.Ready || call.IsInTable ? Numbers.Min(limit, call.Started + StaleAfterMilliseconds) : limit;
 
         // A wait for a better word on one candidate leaves time for the next.
@@ -97,9 +104,12 @@ internal sealed class InquiryRunner
 
         _cache.Remember(inquiry, call.Spelling, now);
         bool isCutShort = isUnanswered && inquiry.Limit < call.Deadline;
-        if (fallback != Fallback.Nothing)
+        bool mayYetSucceed = isCutShort && !isLasting && !IsInOutage(now);
+
+        // Whether a refresh that goes on by itself needs more time is for its late reply to show.
+        if (fallback != Fallback.Nothing && !(mayYetSucceed && inquiry.AwaitsLateReply))
         {
-            _cache.NoteRefresh(inquiry, isCutShort && !isLasting && !inquiry.AwaitsLateReply && !IsInOutage(now), now);
+            _cache.NoteRefresh(inquiry, mayYetSucceed, now);
         }
 
         return isCutShort;
@@ -108,7 +118,7 @@ internal sealed class InquiryRunner
     /// <summary>Closes the inquiry, or leaves it listening if a reply is still worth having.</summary>
     internal void Finish(Call call, long askedAt, bool isRefresh)
     {
-        call.KeptStreams?.Trim(Driver.View.Servers);
+        call.KeptStreams?.Trim(Driver.View.Servers, Driver.Now);
         Inquiry inquiry = call.Inquiry;
         bool hasPassedOver = Driver.View.Servers.IsRanked && inquiry.HasPassedOverServer;
         if ((isRefresh || hasPassedOver) && inquiry.AwaitsLateReply && LeaveListening(call, askedAt, isRefresh))
@@ -123,8 +133,8 @@ internal sealed class InquiryRunner
     {
         try
         {
-            Leftovers ??= new Leftovers(Driver, _cache);
-            return Leftovers.Adopt(call, askedAt, isRefresh);
+            Driver.Leftovers ??= new Leftovers(Driver, _cache);
+            return Driver.Leftovers.Adopt(call, askedAt, isRefresh);
         }
         catch (OutOfMemoryException)
         {

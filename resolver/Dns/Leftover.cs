@@ -8,10 +8,13 @@ internal sealed class Leftover
     /// <summary>It refreshes an answer that was served stale. Otherwise it only listens for a server that was passed over.</summary>
     internal bool IsRefresh;
 
+    /// <summary>False once the cache has been flushed.</summary>
+    internal bool FeedsCache;
+
     internal long LeftAt;
     internal long Deadline;
 
-    /// <summary>When a reply is taken to have come if it is read later than that: after as long again as the caller waited.</summary>
+    /// <summary>When a reply is taken to have come if it is read later than that.</summary>
     internal long LikelyArrival;
 
     private Answer? _answer;
@@ -27,9 +30,10 @@ internal sealed class Leftover
         Inquiry = taken;
         taken.ListenOn(answer);
         IsRefresh = isRefresh;
+        FeedsCache = true;
         LeftAt = now;
         Deadline = Numbers.Max(call.Deadline, now + taken.Terms.Timeout / 2);
-        LikelyArrival = now + (now - askedAt);
+        LikelyArrival = askedAt + taken.Terms.Servers.GuessLateRoundTrip((int)(now - askedAt));
     }
 
     private Answer AnswerLike(Answer other, bool hasBothFamilies)

@@ -70,6 +70,24 @@ internal sealed class Leftovers
         }
     }
 
+    /// <summary>Ends the refreshes. The others go on listening for their servers, but what those say is from before the flush.</summary>
+    internal void OnFlush()
+    {
+        for (int place = Most - 1; place >= 0; place--)
+        {
+            if (_places[place] is not Leftover leftover)
+            {
+                continue;
+            }
+
+            leftover.FeedsCache = false;
+            if (leftover.IsRefresh)
+            {
+                End(place);
+            }
+        }
+    }
+
     /// <summary>Returns whether the leftover should go on listening.</summary>
     private bool Collect(Leftover leftover, Outage? outage)
     {
@@ -89,8 +107,16 @@ internal sealed class Leftovers
         {
             outage?.NoteAnswer(inquiry.Key);
         }
+        else if (leftover.IsRefresh)
+        {
+            inquiry.NoteNewSilences(now);
+        }
 
-        _cache.Remember(inquiry, null, arrivedAt);
+        if (leftover.FeedsCache)
+        {
+            _cache.Remember(inquiry, null, arrivedAt);
+        }
+
         if (leftover.IsRefresh && inquiry.NeedsAnotherQuery)
         {
             _cache.NoteRefresh(inquiry, true, now);

@@ -35,6 +35,8 @@ public sealed class NameServer
     /// <summary>The time within which nearly all its replies come (RFC 6298), once it has an <see cref="Estimate"/>.</summary>
     internal int UsualWait => Estimate + Numbers.Max(Deviation * 4, Estimate / 4) + ClockStep;
 
+    internal bool IsSilent => Health is ServerHealth.Suspect or ServerHealth.Dead;
+
     /// <summary>Records a usable reply, and how long it took.</summary>
     internal void NoteAnswer(int roundTrip, long now)
     {

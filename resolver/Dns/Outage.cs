@@ -9,7 +9,7 @@ internal sealed class Outage
     private const int Names = 8;
     private const int Duration = 30_000;
     private const int ProbeInterval = 5_000;
-    private const int ProbeTime = 250;
+    private const int LeastProbeTime = 250;
 
     private readonly int[] _names = new int[Names];
     private readonly long[] _endsAt = new long[Names];
@@ -20,9 +20,9 @@ internal sealed class Outage
 
     /// <summary>Returns until when to wait for the servers. That is not at all if it returns <paramref name="now"/>.</summary>
     /// <param name="name">The name.</param>
-    /// <param name="areAllDead">The silence is the servers', and not just some names'.</param>
+    /// <param name="servers">If all are dead, the silence is theirs, and not just some names'.</param>
     /// <param name="now">The time.</param>
-    internal long LimitFor(int name, bool areAllDead, long now)
+    internal long LimitFor(int name, ServerList servers, long now)
     {
         int index = IndexOf(name, now);
         if (index >= 0 && now < _probeAt[index])
@@ -30,7 +30,8 @@ internal sealed class Outage
             return now;
         }
 
-        return index >= 0 || areAllDead && now < EndsAt ? now + ProbeTime : Attempt.Never;
+        bool isProbe = index >= 0 || servers.AreAllDead && now < EndsAt;
+        return isProbe ? now + Numbers.Max(LeastProbeTime, servers.ShortestUsualWait) : Attempt.Never;
     }
 
     /// <summary>Records that no server answered a name.</summary>

@@ -47,10 +47,10 @@ internal sealed class Question
 
     internal bool HasMetSilence => State == QuestionState.Failed && Schedule.HasServersLeft;
 
-    internal bool NeedsAnotherQuery => State == QuestionState.Asking && Schedule.HasServersLeft && !Schedule.AwaitsDatagram;
+    internal bool NeedsAnotherQuery => State == QuestionState.Asking && Schedule.HasServersLeft && (!Schedule.AwaitsDatagram || Schedule.IsNextServersTurn);
 
     /// <summary>Whether a reply may still come that would tell the cache about the caller's name.</summary>
-    internal bool AwaitsLateReply => Sink == null && _aliases == 0 && Schedule.AwaitsDatagram && Answer.QuestionBytes != 0;
+    internal bool AwaitsLateReply => Sink == null && _aliases == 0 && Schedule.AwaitsDatagram && !NeedsAnotherQuery && Answer.QuestionBytes != 0;
 
     /// <summary>The link is asked about the caller's name alone, never about a name that a server's CNAME leads to.</summary>
     private bool AsksLink => Schedule.Terms.AsksLink && _aliases == 0;

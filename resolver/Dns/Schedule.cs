@@ -27,6 +27,9 @@ internal sealed class Schedule
     /// <summary>Whether some server is still being asked although the last one to join has had its say.</summary>
     internal bool HasPassedOver => Joined > 1 && _joinAt == Attempt.Never && !Attempts[Joined - 1].IsOpen && AwaitsDatagram;
 
+    /// <summary>Whether the last server to join has failed the query, and the next is yet to be asked.</summary>
+    internal bool IsNextServersTurn => Joined > 0 && _joinAt != Attempt.Never && Attempts[Joined - 1].HasFailedOnce;
+
     /// <summary>Whether the link has been asked, and has not answered.</summary>
     internal bool WasLinkSilent => Link != null && Link.IsUnanswered;
 
@@ -184,7 +187,9 @@ internal sealed class Schedule
         for (int i = 0; i < Joined; i++)
         {
             Attempt attempt = Attempts[i];
-            if (attempt.IsOpen)
+
+            // A server that has failed the query gets its second try only against a denial.
+            if (attempt.IsOpen && (againstDenial || !attempt.HasFailedOnce))
             {
                 end = Numbers.Max(end, attempt.AskedAt + Terms.Servers.GraceOf(attempt.Server, againstDenial, Terms.Timeout));
             }
@@ -220,9 +225,10 @@ internal sealed class Schedule
             }
 
             NameServer server = attempt.Server;
-            long waited = now - attempt.AskedAt;
-            isLasting |= waited >= PatienceWith(server) * 2L;
-            if (waited >= (server.Estimate < 0 ? PatienceWith(server) : server.UsualWait))
+
+            // A long deadline says that even a server which has been quick may turn slow.
+            isLasting |= now - attempt.AskedAt >= Numbers.Max(PatienceWith(server), ServerList.FirstPatience(Terms.Timeout)) * 2L;
+            if (IsLate(attempt, now))
             {
                 server.NoteSilence(name, attempt.AskedAt);
             }
@@ -230,6 +236,22 @@ internal sealed class Schedule
 
         return isLasting;
     }
+
+    /// <summary>Records the silence of the servers that have become late since the caller left, so that the next question does not wait for them.</summary>
+    internal void NoteNewSilences(int name, long now)
+    {
+        for (int i = 0; i < Joined; i++)
+        {
+            Attempt attempt = Attempts[i];
+            if (attempt.AwaitsDatagram && !attempt.Server.IsSilent && IsLate(attempt, now))
+            {
+                attempt.Server.NoteSilence(name, attempt.AskedAt);
+            }
+        }
+    }
+
+    private bool IsLate(Attempt attempt, long now) =>
+        now - attempt.AskedAt >= (attempt.Server.Estimate < 0 ? ServerList.FirstPatience(Terms.Timeout) : attempt.Server.UsualWait);
 
     private void Join(long now)
     {

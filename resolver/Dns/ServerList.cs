@@ -51,6 +51,26 @@ internal sealed class ServerList
         }
     }
 
+    /// <summary>Whether some server has stopped answering, and none is known to be alive.</summary>
+    internal bool HaveFallenSilent
+    {
+        get
+        {
+            bool any = false;
+            foreach (NameServer server in All)
+            {
+                if (server.Health == ServerHealth.Alive)
+                {
+                    return false;
+                }
+
+                any |= server.IsSilent;
+            }
+
+            return any;
+        }
+    }
+
     /// <summary>The round trip of the server that is likely to answer, or 0 if none has.</summary>
     internal int LikelyRoundTrip
     {
@@ -67,6 +87,27 @@ internal sealed class ServerList
             return 0;
         }
     }
+
+    /// <summary>The time within which the quickest server usually replies, or 0 if none has.</summary>
+    internal int ShortestUsualWait
+    {
+        get
+        {
+            int shortest = 0;
+            foreach (NameServer server in All)
+            {
+                if (server.Estimate >= 0 && (shortest == 0 || server.UsualWait < shortest))
+                {
+                    shortest = server.UsualWait;
+                }
+            }
+
+            return shortest;
+        }
+    }
+
+    /// <summary>Returns the patience when nothing is known: a long deadline says that the link is slow.</summary>
+    internal static int FirstPatience(int timeout) => Numbers.Min(Numbers.Max(timeout / 40 * 3, LeastPatience), MostFirstPatience);
 
     /// <summary>Takes a list of servers. Returns false if it is the one in force, whose records then stay. A full heap changes nothing.</summary>
     /// <param name="peers">The addresses.</param>
@@ -152,10 +193,10 @@ internal sealed class ServerList
         return Numbers.Max(Numbers.Min(server.UsualWait, most), LeastPatience);
     }
 
-    /// <summary>Returns the patience for a server whose round trip is not known: a long deadline says that the link is slow, and so do slow neighbours.</summary>
+    /// <summary>Returns the patience for a server whose round trip is not known. Slow neighbours say that the link is slow.</summary>
     internal int PatienceWithStranger(int timeout)
     {
-        int patience = Numbers.Min(Numbers.Max(timeout / 40 * 3, LeastPatience), MostFirstPatience);
+        int patience = FirstPatience(timeout);
         foreach (NameServer server in All)
         {
             if (server.Health == ServerHealth.Alive)
@@ -166,6 +207,10 @@ internal sealed class ServerList
 
         return patience;
     }
+
+    /// <summary>Returns the round trip to assume for a reply that came between calls, when nobody could time it.</summary>
+    /// <param name="waited">How long its caller waited in vain.</param>
+    internal int GuessLateRoundTrip(int waited) => Numbers.Max(waited * 2, LikelyRoundTrip);
 
     /// <summary>Returns how long a server has a query to itself before the next one is asked too.</summary>
     /// <param name="server">The server just asked.</param>
@@ -198,8 +243,13 @@ internal sealed class ServerList
         int oneRoundTrip = earlier.Estimate < 0 ? 0 : earlier.UsualWait;
         if (!againstDenial)
         {
-            // The others have had their head start. A suspect has had none, and is probably well.
-            return earlier.Health == ServerHealth.Suspect ? oneRoundTrip : 0;
+            // A live server has had its head start, unless it has only just shown that it is back. A suspect has had none, and is probably well.
+            return earlier.Health switch
+            {
+                ServerHealth.Alive => HeadStartOf(earlier, false, PatienceWith(earlier, timeout)),
+                ServerHealth.Suspect => oneRoundTrip,
+                _ => 0,
+            };
         }
 
         // A public server denies the names that only the site's own server knows (RFC 2132 section 3.8).

@@ -22,6 +22,13 @@ internal sealed class StreamChannel
     private long _lastAddedAt;
     private bool _isBroken;
 
+    /// <summary>The length of the call that last added a query.</summary>
+    private int _timeout;
+    private long _openedAt;
+
+    /// <summary>The round trip to assume if a query of an earlier call gets its reply after all, or -1 if none is owed.</summary>
+    private int _lateRoundTrip = -1;
+
     internal StreamChannel(NameServer server) => Server = server;
 
     /// <summary>The connection has carried a reply, so if it fails, the server has only dropped it and a new one may work.</summary>
@@ -29,18 +36,20 @@ internal sealed class StreamChannel
 
     internal bool IsConnected => _link != null;
 
-    internal void Add(byte[] query, int length, long now)
+    internal void Add(byte[] query, int length, int timeout, long now)
     {
         byte[] framed = new byte[IncomingMessage.PrefixBytes + length];
         Bytes.Write16(framed, 0, length);
         Array.Copy(query, 0, framed, IncomingMessage.PrefixBytes, length);
         _queries.Add(framed);
+        _timeout = timeout;
         _lastAddedAt = now;
     }
 
     /// <summary>Connects if need be, and sends what it can. Returns why the waiting queries have failed, if they have.</summary>
-    internal Reason Serve(INetwork network, long now, ref int queriesSent)
+    internal Reason Serve(Driver driver)
     {
+        long now = driver.Now;
         bool isStale = HasWorked && _queries.Count != 0 && now - _lastAddedAt >= Numbers.Max(Server.UsualWait * 2, LeastSilence);
         if (_isBroken || isStale)
         {
@@ -54,7 +63,12 @@ internal sealed class StreamChannel
 
         while (_sent < _queries.Count)
         {
-            _link ??= network.OpenStream(Server.Peer);
+            if (_link == null)
+            {
+                _link = driver.OpenStream(Server.Peer);
+                _openedAt = now;
+            }
+
             if (_link == null)
             {
                 return GiveUp(Reason.NoSocket);
@@ -62,14 +76,21 @@ internal sealed class StreamChannel
 
             byte[] query = (byte[])_queries[_sent]!;
             int sent = _link.Send(query, query.Length);
+            if (sent == 0 && _openedAt < _lastAddedAt && now - _openedAt >= _timeout)
+            {
+                // An earlier call began to connect. The stack tries ever more rarely, and would be slow to find the server back.
+                Disconnect();
+                continue;
+            }
+
             if (sent <= 0)
             {
                 _isBroken = sent < 0;
-                return _isBroken ? Serve(network, now, ref queriesSent) : Reason.None;
+                return _isBroken ? Serve(driver) : Reason.None;
             }
 
             _sent++;
-            queriesSent++;
+            driver.Queries++;
         }
 
         return Reason.None;
@@ -88,8 +109,14 @@ internal sealed class StreamChannel
     }
 
     /// <summary>Acts on what became of the message that was ready.</summary>
-    internal void Dispatch(Uptake uptake)
+    internal void Dispatch(Uptake uptake, long now)
     {
+        if (uptake == Uptake.WrongId && _lateRoundTrip >= 0)
+        {
+            Server.NoteLateReply(_lateRoundTrip, now);
+        }
+
+        _lateRoundTrip = -1;
         if (uptake == Uptake.NeedsRest)
         {
             Incoming.Grow();
@@ -110,6 +137,15 @@ internal sealed class StreamChannel
         Incoming.Discard();
     }
 
+    /// <summary>Notes how long a call that is ending has waited in vain, so that a late reply can tell of the round trip.</summary>
+    internal void NoteUnanswered(ServerList servers, long now)
+    {
+        if (_sent != 0)
+        {
+            _lateRoundTrip = Numbers.Max(_lateRoundTrip, servers.GuessLateRoundTrip((int)(now - _lastAddedAt)));
+        }
+    }
+
     /// <summary>Forgets the unanswered queries, and keeps the connection.</summary>
     internal void ForgetQueries()
     {
@@ -123,6 +159,7 @@ internal sealed class StreamChannel
         _link = null;
         _sent = 0;
         _isBroken = false;
+        _lateRoundTrip = -1;
         HasWorked = false;
         Incoming.Reset();
         try

@@ -57,13 +57,14 @@ internal sealed class StreamSet
     /// Closes the connections that the next look-up will not start with: all after the first live server's.
     /// Those before it stay, since a reply on one is what gives its server its place back.
     /// </summary>
-    internal void Trim(ServerList servers)
+    internal void Trim(ServerList servers, long now)
     {
         StreamChannel? previous = null;
         for (StreamChannel? channel = First; channel != null; channel = channel.Next)
         {
             if (servers.IsAskedAtOnce(channel.Server))
             {
+                channel.NoteUnanswered(servers, now);
                 previous = channel;
                 continue;
             }

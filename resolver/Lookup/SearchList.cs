@@ -20,10 +20,10 @@ internal sealed class SearchList
     }
 
     /// <summary>Asks about the name in the answer as it stands.</summary>
-    internal Reason FindAsGiven(Call call, Answer answer, NameKind kind)
+    internal Reason FindAsGiven(Call call, Answer answer, NameKind kind, bool followsFailure = false)
     {
         call.Trace?.Candidate(answer.Data);
-        return _dns.Find(call, answer, kind == NameKind.Multicast && UsesMulticast);
+        return _dns.Find(call, answer, kind == NameKind.Multicast && UsesMulticast, followsFailure);
     }
 
     /// <summary>Asks about the name in the answer with each search domain, and as it stands, until one exists.</summary>
@@ -53,7 +53,7 @@ internal sealed class SearchList
             }
 
             call.HasNextCandidate = turn < last;
-            Reason reason = FindAsGiven(call, answer, turn == asGiven ? kind : NameKind.Ordinary);
+            Reason reason = FindAsGiven(call, answer, turn == asGiven ? kind : NameKind.Ordinary, !result.IsAbsence());
             if (reason == Reason.None)
             {
                 return reason;
@@ -66,12 +66,6 @@ internal sealed class SearchList
             {
                 // Moving on could give a different host.
                 break;
-            }
-
-            if (isFailure)
-            {
-                // The servers are failing, so the other candidates get only what the cache has.
-                call.Deadline = Numbers.Min(call.Deadline, _dns.Clock.Milliseconds);
             }
         }
 

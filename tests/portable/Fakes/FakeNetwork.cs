@@ -38,6 +38,9 @@ internal sealed class FakeNetwork : INetwork, IMulticastNetwork
     /// <summary>How many of the next attempts to open a UDP socket fail.</summary>
     public int BusyPorts { get; set; }
 
+    /// <summary>How many sockets can be open at once.</summary>
+    public int MostLinks { get; set; } = int.MaxValue;
+
     /// <summary>How many unread datagrams a socket keeps. It drops the others.</summary>
     public int QueueDepth { get; set; } = int.MaxValue;
 
@@ -75,8 +78,7 @@ internal sealed class FakeNetwork : INetwork, IMulticastNetwork
             return null;
         }
 
-        Interlocked.Increment(ref _openLinks);
-        return new FakeDatagramLink(this);
+        return TakeSocket() ? new FakeDatagramLink(this) : null;
     }
 
     public IDatagramLink OpenMulticast(int port)
@@ -86,11 +88,7 @@ internal sealed class FakeNetwork : INetwork, IMulticastNetwork
         return link;
     }
 
-    public IStreamLink OpenStream(Peer peer)
-    {
-        Interlocked.Increment(ref _openLinks);
-        return new FakeStreamLink(this, At(peer));
-    }
+    public IStreamLink OpenStream(Peer peer) => TakeSocket() ? new FakeStreamLink(this, At(peer)) : null;
 
     public void NoteClosed() => Interlocked.Decrement(ref _openLinks);
 
@@ -106,4 +104,6 @@ internal sealed class FakeNetwork : INetwork, IMulticastNetwork
 
         return null;
     }
+
+    private bool TakeSocket() => _openLinks < MostLinks && Interlocked.Increment(ref _openLinks) > 0;
 }
