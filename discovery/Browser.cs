@@ -41,6 +41,8 @@ internal sealed class Browser
 
     private bool HasDomain => _service[_protocolAt + LabelBytes] != 0;
 
+    private bool IsOutOfTime => _errand.Now >= _limit;
+
     /// <summary>Fills the list with the service's instances.</summary>
     internal static Reason Run(Errand errand, string? service, ServiceList list)
     {
@@ -173,9 +175,16 @@ internal sealed class Browser
         for (int i = 0; i < pointers.Count; i++)
         {
             ServiceInstance? instance = _list.Find(pointers.GetData(i));
-            if (instance == null || instance.Source != AnswerSource.Dns || instance.DataOf(type) != null
-                || _errand.FindRecords(instance.FullName, NameKind.Ordinary, WireName.Complete, records, Turn()) != Reason.None)
+            if (instance == null || instance.Source != AnswerSource.Dns || instance.DataOf(type) != null)
             {
+                continue;
+            }
+
+            Reason reason = _errand.FindRecords(instance.FullName, NameKind.Ordinary, WireName.Complete, records, Turn());
+            if (reason != Reason.None)
+            {
+                // An instance with no host shows that its server failed. One that has a host would pass for complete without its TXT.
+                _list.IsShort |= !reason.IsAbsence() && (IsOutOfTime || instance.Srv != null);
                 continue;
             }
 
@@ -194,7 +203,7 @@ internal sealed class Browser
     /// <param name="onLinkToo">Whether to include the hosts that the link has been asked for already, and which are likely to stay silent.</param>
     private void FindAddresses(bool onLinkToo)
     {
-        for (int i = 0; i < _list.Count && _errand.Now < _limit; i++)
+        for (int i = 0; i < _list.Count && !IsOutOfTime; i++)
         {
             ServiceInstance instance = _list[i];
             string? host = instance.AddressCount != 0 || instance.IsLookedUp ? null : instance.Host;
@@ -209,11 +218,12 @@ internal sealed class Browser
         }
     }
 
-    /// <summary>Returns the deadline of one question: half of what is left, so that a silent one cannot starve those after it.</summary>
+    /// <summary>Returns the deadline of one question: half of what is left, so that a silent one cannot starve those after it, but at least a round trip.</summary>
     private long Turn()
     {
         long now = _errand.Now;
-        return Numbers.Min(now + Numbers.Max((_limit - now) / 2, ShortestTurn), _limit);
+        int shortest = Numbers.Max(ShortestTurn, _errand.Dns.View.Servers.ShortestUsualWait);
+        return Numbers.Min(now + Numbers.Max((_limit - now) / 2, shortest), _limit);
     }
 
     /// <summary>Tells whether a name is one label, this service's type, and a domain that may be asked.</summary>

@@ -93,6 +93,43 @@ public class BrowseUnicastTests
     }
 
     [TestMethod]
+    [DataRow(700, 4000, true)]
+    [DataRow(700, 7200, false)]
+    [DataRow(100, 850, true)]
+    [DataRow(2000, 21_000, false)]
+    public void On_a_slow_link_a_browse_is_whole_or_says_that_time_ran_out(int roundTrip, int milliseconds, bool isShort)
+    {
+        DiscoveryRig rig = new();
+        rig.Server.RoundTrip = roundTrip;
+        foreach (string name in new[] { "a", "b", "c" })
+        {
+            rig.Dns.Service(name, Service, name + ".test", 1, "v=5").Host(name + ".test", "192.0.2.1");
+        }
+
+        string found = rig.Browse(Service, milliseconds);
+        Assert.AreEqual(isShort, rig.Services.Truncated, found);
+        Assert.AreEqual(!isShort, found == "a a.test:1 192.0.2.1 v=5|b b.test:1 192.0.2.1 v=5|c c.test:1 192.0.2.1 v=5", found);
+    }
+
+    [TestMethod]
+    public void Txt_record_that_the_server_fails_to_give_is_flagged()
+    {
+        DiscoveryRig rig = Both();
+        rig.Server.Script = query =>
+        {
+            if (query.Type == Packet.TypeTxt)
+            {
+                query.Send(query.Reply().Code(Packet.ServFail));
+                return;
+            }
+
+            rig.Dns.Answer(query);
+        };
+
+        Assert.AreEqual("Far 1 mq.test:8883 192.0.2.1...", rig.Browse(Service));
+    }
+
+    [TestMethod]
     public void Local_instances_of_the_server_are_merged_with_the_links()
     {
         DiscoveryRig rig = Both();
