@@ -16,10 +16,14 @@ public sealed partial class FileFlash
     // nanoFramework lists each path that it works on. If memory runs out before the path is taken off again, that file cannot
     // be deleted until the next boot. Opening first works out the full path, which nests deeper.
     private const int FramesToClose = 7;
-    private const int FramesToOpen = 14;
+    private const int FramesToDelete = 14;
+    private const int FramesToOpen = 15;
 
     private static readonly object EditLock = new();
     private static readonly RecentFiles Recent = new();
+
+    /// <summary>Its target lives until the next collection.</summary>
+    private static readonly WeakReference Uncollected = new(null);
 
     /// <inheritdoc/>
     public long Changes => Recent.Changes;
@@ -91,42 +95,51 @@ public sealed partial class FileFlash
     /// <summary>Dispose would hide a lack of memory, and would leave the stream to a finalizer thread, which costs RAM.</summary>
     internal static void Close(Stream stream)
     {
-        StackRoom.Require(FramesToClose);
+        StackRoom.Nest(FramesToClose);
         stream.Close();
         GC.SuppressFinalize(stream);
     }
 
     /// <summary>Returns null if the mode is Open and there is no such file.</summary>
-    internal FileStream? OpenStream(FlashFile file, FileMode mode)
+    internal FileStream? OpenStream(FlashFile file, FileMode mode, bool mayBeMissing)
     {
-        StackRoom.Require(FramesToOpen);
-        try
+        if (!Uncollected.IsAlive)
         {
-            string path = PathOf(file);
-            if (mode == FileMode.Open && !Recent.IsEditing)
-            {
-                // It throws if there is no such file. So would FileStream, but it would leave an object to the finalizer thread,
-                // which never runs again once it has met a full heap. Edits are rare, and are spared the garbage.
-                File.GetAttributes(path);
-            }
-
-            return new FileStream(path, mode, mode == FileMode.Open ? FileAccess.Read : FileAccess.ReadWrite, FileShare.ReadWrite, bufferSize: 0);
+            Uncollected.Target = new object();
         }
-        catch (Exception error)
-        {
-            if (mode != FileMode.Open || !IsMissing(error))
-            {
-                FileErrors.Translate(error);
-                throw;
-            }
 
-            return null;
+        for (bool isFirstTry = true; ; isFirstTry = false)
+        {
+            StackRoom.Require(FramesToOpen);
+            try
+            {
+                return NewStream(PathOf(file), mode, mayBeMissing);
+            }
+            catch (Exception error)
+            {
+                // Memory can seem to run out when a collection is merely due, as for a socket. And where it did run out,
+                // nanoCLR may have skipped a step in working out the path, so that a file which is there was not found.
+                if (isFirstTry && (error is OutOfMemoryException || mode == FileMode.Open && !Uncollected.IsAlive))
+                {
+                    // The first try may have created the file.
+                    mode = mode == FileMode.CreateNew ? FileMode.Create : mode;
+                    continue;
+                }
+
+                if (mode != FileMode.Open || !IsMissing(error))
+                {
+                    FileErrors.Translate(error);
+                    throw;
+                }
+
+                return null;
+            }
         }
     }
 
     internal void DeleteFile(FlashFile file)
     {
-        StackRoom.Require(FramesToOpen);
+        StackRoom.Require(FramesToDelete);
         try
         {
             File.Delete(PathOf(file));
@@ -139,6 +152,18 @@ public sealed partial class FileFlash
                 throw;
             }
         }
+    }
+
+    private static FileStream NewStream(string path, FileMode mode, bool mayBeMissing)
+    {
+        if (mode == FileMode.Open && mayBeMissing)
+        {
+            // It throws if there is no such file. So would FileStream, but it would leave an object to the finalizer thread,
+            // which takes 400 bytes for good, and never runs again once it has met a full heap.
+            File.GetAttributes(path);
+        }
+
+        return new FileStream(path, mode, mode == FileMode.Open ? FileAccess.Read : FileAccess.ReadWrite, FileShare.ReadWrite, bufferSize: 0);
     }
 
     private static bool IsMissing(Exception error) =>

@@ -28,6 +28,9 @@ internal sealed class RecentFiles
 
     private int _absent;
 
+    /// <summary>The files that were there when last seen. An edit opens them without looking first, which spares it garbage.</summary>
+    private int _seen;
+
     /// <summary>The list of open files.</summary>
     private KeptFile? _first;
 
@@ -107,6 +110,7 @@ internal sealed class RecentFiles
         if (flash != _flash)
         {
             _absent = 0;
+            _seen = 0;
             _flash = flash;
         }
 
@@ -123,6 +127,7 @@ internal sealed class RecentFiles
     {
         Changes++;
         _absent &= ~BitOf(file);
+        _seen &= ~BitOf(file);
         KeptFile? before = null;
         for (KeptFile? kept = _first; kept != null; kept = kept.Next)
         {
@@ -159,8 +164,10 @@ internal sealed class RecentFiles
     /// <summary>Gives a file its stream. Nothing after that can fail, so no stream is lost. Returns false if there is no such file.</summary>
     private bool Attach(FlashStream holder, FileFlash flash, FlashFile file, FileMode mode)
     {
-        FileStream? stream = flash.OpenStream(file, mode);
+        int bit = BitOf(file);
+        FileStream? stream = flash.OpenStream(file, mode, mayBeMissing: !IsEditing || (_seen & bit) == 0);
         holder.Stream = stream!;
+        _seen = stream == null ? _seen & ~bit : _seen | bit;
         if (stream != null && holder is KeptFile kept)
         {
             kept.Next = _first;

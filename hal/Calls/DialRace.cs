@@ -120,7 +120,7 @@ internal sealed class DialRace
 
     private void Start(IPEndPoint target)
     {
-        if (_runningCount == MostAtOnce)
+        if (_runningCount == MostAtOnce || _runningCount > 1 && Sockets.IsHeapShort())
         {
             GiveWay();
         }

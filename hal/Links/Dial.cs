@@ -47,7 +47,7 @@ internal sealed class Dial
         Socket? socket = null;
         try
         {
-            socket = new Socket(target.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+            socket = Sockets.Create(target.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
             Dial dial = new(socket, target, ended);
             Sockets.StartThread(dial.Run);
             return dial;

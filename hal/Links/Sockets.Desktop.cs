@@ -39,5 +39,7 @@ internal static partial class Sockets
         is SocketError.NetworkDown or SocketError.NetworkUnreachable or SocketError.HostUnreachable
         or SocketError.AddressNotAvailable or SocketError.AddressFamilyNotSupported or SocketError.InvalidArgument;
 
+    internal static bool IsHeapShort() => false;
+
     internal static void StartThread(ThreadStart work) => new Thread(work) { IsBackground = true, Name = "NanoResolver connect" }.Start();
 }

@@ -8,6 +8,8 @@ internal static partial class Sockets
 {
     internal const bool BindsToGroups = true;
 
+    private const int AmpleBytes = 8192;
+
     /// <summary>Keeps a datagram socket from waiting in a send or receive.</summary>
     internal static void PrepareDatagram(Socket socket)
     {
@@ -22,6 +24,9 @@ internal static partial class Sockets
 
     /// <summary>Tells whether a failed send means that trying again is pointless. Other codes may be left over from earlier calls.</summary>
     internal static bool IsUnreachable(SocketException error) => error.ErrorCode == (int)SocketError.NetworkDown;
+
+    /// <summary>Tells whether one more attempt to connect, about 1.5 KB, would leave the app too little. It costs a collection.</summary>
+    internal static bool IsHeapShort() => nanoFramework.Runtime.Native.GC.Run(false) < AmpleBytes;
 
     internal static void StartThread(ThreadStart work) => new Thread(work).Start();
 }

@@ -29,6 +29,24 @@ internal static partial class Sockets
         }
     }
 
+    /// <summary>
+    /// nanoCLR collects no garbage to make room for a finalizer's record, so a socket can fail in a heap that is merely due for
+    /// a collection. The second try brings that collection about.
+    /// </summary>
+    internal static Socket Create(AddressFamily family, SocketType type, ProtocolType protocol)
+    {
+        try
+        {
+            return new Socket(family, type, protocol);
+        }
+        catch (OutOfMemoryException)
+        {
+            StackRoom.Require(FramesToBind);
+        }
+
+        return new Socket(family, type, protocol);
+    }
+
     /// <summary>Returns a UDP socket that never waits, or null if the port is taken or no socket is left.</summary>
     internal static Socket? BindDatagram(IPEndPoint local, bool shared)
     {
@@ -36,7 +54,7 @@ internal static partial class Sockets
         Socket? socket = null;
         try
         {
-            socket = new Socket(local.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
+            socket = Create(local.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
             PrepareDatagram(socket);
             if (shared)
             {

@@ -84,6 +84,8 @@ internal sealed class TaskPool
         }
         catch (OutOfMemoryException)
         {
+            // In case nanoCLR has no room for the call below, and skips it.
+            IsErrorLost = true;
             refusal = Reason.OutOfMemory;
         }
 
@@ -107,7 +109,8 @@ internal sealed class TaskPool
                 entry.LastReason = reason;
             }
 
-            IsErrorLost = false;
+            // In a full heap nanoCLR may have skipped the call, and thrown nothing.
+            IsErrorLost = entry == null && _errorsWithoutEntry.Of(thread) != reason;
         }
         catch (OutOfMemoryException)
         {

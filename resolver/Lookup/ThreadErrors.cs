@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Threading;
+using NanoResolver.Platform;
 
 namespace NanoResolver;
 
@@ -9,6 +10,8 @@ namespace NanoResolver;
 /// </summary>
 internal sealed class ThreadErrors
 {
+    private const int FramesToTake = 5;
+
     private Note _first = new();
 
     internal Reason Of(Thread thread)
@@ -27,6 +30,8 @@ internal sealed class ThreadErrors
         }
         else if (reason != Reason.None)
         {
+            // The failure to be noted is often a full heap.
+            StackRoom.Nest(FramesToTake);
             Take(thread, reason);
         }
     }

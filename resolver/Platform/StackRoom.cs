@@ -1,3 +1,6 @@
+using System;
+using System.Threading;
+
 namespace NanoResolver.Platform;
 
 /// <summary>
@@ -16,9 +19,26 @@ internal static class StackRoom
     /// <summary>Throws OutOfMemoryException unless calls can nest this deep. It makes no garbage, since frames are reused.</summary>
     internal static void Require(int frames)
     {
+        try
+        {
+            Nest(frames - 1);
+            return;
+        }
+        catch (OutOfMemoryException)
+        {
+            // The free heap may only be in pieces too small for a frame. nanoCLR then compacts it as soon as it is idle.
+        }
+
+        Thread.Sleep(1);
+        Nest(frames - 1);
+    }
+
+    /// <summary>The same without a second try, for code that may run while an exception is under way.</summary>
+    internal static void Nest(int frames)
+    {
         if (frames > 1)
         {
-            Require(frames - 1);
+            Nest(frames - 1);
         }
     }
 }

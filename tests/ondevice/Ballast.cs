@@ -27,6 +27,14 @@ internal sealed class Ballast
         _room = null;
     }
 
+    /// <summary>Leaves about this much free, and the rest garbage that has not been collected yet.</summary>
+    public void LitterBut(int bytes)
+    {
+        FillBut(bytes);
+        GC.Run(false);
+        Release();
+    }
+
     public void Release() => _pieces = null;
 
     private void Take(int piece)

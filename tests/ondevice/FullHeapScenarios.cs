@@ -11,6 +11,7 @@ namespace NanoResolver.OnDevice;
 /// </summary>
 internal sealed class FullHeapScenarios
 {
+    private const int BlockBytes = 12;
     private const int StepBytes = 48;
     private const int MostRoom = 24_000;
     private const int SuccessesToEnd = 3;
@@ -55,6 +56,24 @@ internal sealed class FullHeapScenarios
         Sweep(report, "Query", resolver => resolver.Query(_settings.Name, RecordType.A, records));
         Sweep(report, "Browse", resolver => resolver.Browse(_settings.Service, _services, BrowseMilliseconds));
         Sweep(report, "a table edit", resolver => resolver.Hosts.Change("192.0.2.2", added));
+        report.Run("A collection may fall due at any point of a look-up", CollectionFallsDue);
+    }
+
+    /// <summary>The look-up opens a file and a socket. Those have finalizers, for which nanoCLR does not collect.</summary>
+    private void CollectionFallsDue()
+    {
+        ResolverOptions options = _rig.Options();
+        options.HostsFirst = true;
+        using Resolver resolver = _rig.Start(options);
+        HostEntryData data = new();
+        for (int room = RoomToEnter; room < MostRoom; room += BlockBytes)
+        {
+            resolver.FlushCache();
+            FileFlash.Release();
+            _ballast.LitterBut(room);
+            Reason reason = resolver.GetHostByName(_settings.Name, Family.Inet, _host, data);
+            Expect.That(reason == Reason.None, "with " + room + " bytes free, it gave " + Expect.Describe(reason));
+        }
     }
 
     private Reason WithTaskBuffer(Resolver resolver)

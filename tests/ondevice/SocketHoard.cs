@@ -11,6 +11,8 @@ internal sealed class SocketHoard : IDisposable
 
     public SocketHoard(int most = int.MaxValue)
     {
+        // A socket can fail in a heap that is due for a collection.
+        nanoFramework.Runtime.Native.GC.Run(false);
         try
         {
             while (_sockets.Count < most)
