@@ -107,6 +107,14 @@ internal sealed class Browser
     private void ListenToTheEnd(Survey link)
     {
         _limit = _errand.Deadline;
+        if (!link.TryResume())
+        {
+            // What the first spell found is still right.
+            _list.IsShort = true;
+            _errand.IsStarved |= _list.Count == 0;
+            return;
+        }
+
         while (link.Failure == Reason.None && _errand.Now < _limit)
         {
             link.Listen(Numbers.Min(_errand.Now + ShortestTurn, _limit));

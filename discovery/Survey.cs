@@ -86,6 +86,20 @@ internal abstract class Survey : Conversation
         Frame = null;
     }
 
+    /// <summary>Takes a frame again. Returns false if a small heap has no piece of that size left.</summary>
+    internal bool TryResume()
+    {
+        try
+        {
+            _reply = new LinkReply();
+            return true;
+        }
+        catch (OutOfMemoryException)
+        {
+            return false;
+        }
+    }
+
     /// <summary>Notes in the trace that nobody has answered, if that is so.</summary>
     internal void NoteSilence()
     {

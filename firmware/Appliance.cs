@@ -23,6 +23,9 @@ public sealed class Appliance
     /// <summary>Whether every look-up is traced, as if it had <c>--trace</c>.</summary>
     internal bool Traces { get; set; }
 
+    /// <summary>Whether the commands must make do with little memory, as on an ESP32-C3.</summary>
+    internal bool IsHeapSmall { get; set; }
+
     internal Resolver Resolver { get; }
 
     internal Configuration Configuration { get; }

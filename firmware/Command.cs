@@ -117,6 +117,12 @@ internal sealed class Command
             _appliance.Json = Arguments.Switch("json", arguments[0].ToLower());
         }
 
+        if (_appliance.IsHeapSmall && _verb is not ("gethostbyname" or "gethostbyaddr"))
+        {
+            // The connection that sethostent keeps takes 800 bytes. The next look-up that wants it opens it again.
+            _appliance.HostData.Streams?.Close();
+        }
+
         _reply = CreateReply(json);
     }
 

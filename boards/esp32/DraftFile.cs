@@ -22,7 +22,7 @@ internal sealed class DraftFile : IByteSink
     {
         Recover(path);
         _path = path;
-        _draft = new FileStream(path + DraftSuffix, FileMode.Create, FileAccess.Write);
+        _draft = UserFile.Open(path + DraftSuffix, FileMode.Create);
     }
 
     /// <summary>Brings back a file that had stepped aside when the power or the memory failed, unless its successor is in place.</summary>
@@ -98,7 +98,7 @@ internal sealed class DraftFile : IByteSink
     /// <summary>On full flash a write can fail in silence.</summary>
     private bool IsWhole()
     {
-        using FileStream written = new(_path + DraftSuffix, FileMode.Open, FileAccess.Read);
+        using FileStream written = UserFile.Open(_path + DraftSuffix, FileMode.Open);
         return written.Length == _length;
     }
 }

@@ -14,12 +14,23 @@ internal sealed class Esp32Board : IBoard, IReplacesFiles
     private const string EraseLine = "\r\u001b[K";
 
     private readonly SerialPort _port;
+    private readonly bool _isHeapSmall;
     private bool _progressShown;
 
-    public Esp32Board(SerialPort port) => _port = port;
+    public Esp32Board(SerialPort port, bool isHeapSmall)
+    {
+        _port = port;
+        _isHeapSmall = isHeapSmall;
+    }
 
     public int Read(byte[] buffer)
     {
+        if (_isHeapSmall)
+        {
+            // The files that the last command left open, and the timer that would close them, take over a kilobyte.
+            FileFlash.Release();
+        }
+
         // The port waits for as many bytes as it is asked for, so ask for one unless more have arrived.
         int waiting = _port.BytesToRead;
         int count = waiting < buffer.Length ? waiting : buffer.Length;
@@ -54,12 +65,12 @@ internal sealed class Esp32Board : IBoard, IReplacesFiles
     {
         string file = OnDrive(path);
         DraftFile.Recover(file);
-        return new FileStream(file, FileMode.Open, FileAccess.Read);
+        return UserFile.Open(file, FileMode.Open);
     }
 
     public IByteSink ReplaceFile(string path) => new DraftFile(OnDrive(path));
 
-    public Stream CreateFile(string path) => new FileStream(OnDrive(path), FileMode.Create, FileAccess.Write);
+    public Stream CreateFile(string path) => UserFile.Open(OnDrive(path), FileMode.Create);
 
     public Reason Connect(Resolver resolver, string node, string service, out Peer? peer)
     {

@@ -10,6 +10,9 @@ internal static class Program
 {
     private const int RestartMilliseconds = 1000;
 
+    /// <summary>With less free heap than this once the resolver is made, the largest replies would not fit.</summary>
+    private const int AmpleBytes = 24 * 1024;
+
     public static void Main()
     {
         FileFlash flash = new(DeviceResolver.FlashFolder);
@@ -22,9 +25,10 @@ internal static class Program
         // The network follows DHCP's name servers by itself, whenever a link comes up or changes.
         Resolver resolver = configuration.CreateResolver(new SocketNetwork(), flash, new SystemClock(), new SystemRandom());
 
-        Esp32Board board = new(Uart.Open(configuration));
+        bool isHeapSmall = nanoFramework.Runtime.Native.GC.Run(false) < AmpleBytes;
+        Esp32Board board = new(Uart.Open(configuration), isHeapSmall);
         board.WriteLine(StoredNetwork.Describe());
-        Appliance appliance = new(resolver, configuration, board);
+        Appliance appliance = new(resolver, configuration, board) { IsHeapSmall = isHeapSmall };
         Exception? failure = null;
         while (true)
         {

@@ -1,7 +1,10 @@
+using System;
+using System.IO;
+
 namespace NanoResolver.Esp32;
 
 /// <summary>
-/// Which files the console may read and write. The same drive holds the Wi-Fi credentials, the
+/// Which files the console may read and write, and how. The same drive holds the Wi-Fi credentials, the
 /// configuration and the hosts table, which a merge must not show and an export must not overwrite.
 /// </summary>
 internal static class UserFile
@@ -26,5 +29,21 @@ internal static class UserFile
         }
 
         return true;
+    }
+
+    /// <summary>Opens a file that the caller must close. Nothing is left to the finalizer thread, which would take 400 bytes for good.</summary>
+    public static FileStream Open(string path, FileMode mode)
+    {
+        if (mode == FileMode.Open)
+        {
+            // It throws if there is no such file, before there is a stream to finalize.
+            File.GetAttributes(path);
+        }
+
+        FileStream stream = new(path, mode, mode == FileMode.Open ? FileAccess.Read : FileAccess.Write);
+#pragma warning disable CA1816 // nanoFramework's Dispose does not do it.
+        GC.SuppressFinalize(stream);
+#pragma warning restore CA1816
+        return stream;
     }
 }

@@ -7,13 +7,18 @@ internal static class DiscoveryCommands
 {
     private const string Types = " a=1 cname=5 ptr=12 txt=16 aaaa=28 srv=33 ";
 
+    // In a small heap these take the place of those in Room.
+    private const int FewRecordBytes = 512;
+    private const int FewInstances = 4;
+    private const int FewTxtBytes = 200;
+
     internal static void Query(Inquiry inquiry, Arguments arguments)
     {
         arguments.Expect(1, 2);
         string typeName = arguments.Count < 2 ? "A" : arguments[1];
         Arguments.Require(Types.IndexOf(" " + typeName.ToLower() + "=") >= 0, "Unknown record type '" + typeName + "'.");
         RecordType type = (RecordType)Arguments.Number("the type", typeName, Types);
-        RecordSet records = new(Room.RecordBytes);
+        RecordSet records = new(inquiry.Appliance.IsHeapSmall ? FewRecordBytes : Room.RecordBytes);
         Reason reason = inquiry.Appliance.Resolver.Query(arguments[0], type, records);
         if (reason == Reason.NameIsAddress)
         {
@@ -28,7 +33,9 @@ internal static class DiscoveryCommands
     internal static void Browse(Inquiry inquiry, Arguments arguments)
     {
         arguments.Expect(1, 1);
-        ServiceList services = new(Room.Instances, Room.Addresses, Room.TxtBytes);
+        ServiceList services = inquiry.Appliance.IsHeapSmall
+            ? new(FewInstances, Room.Addresses, FewTxtBytes)
+            : new(Room.Instances, Room.Addresses, Room.TxtBytes);
         Reason reason = inquiry.Appliance.Resolver.Browse(arguments[0], services);
         if (reason == Reason.InvalidArgument)
         {

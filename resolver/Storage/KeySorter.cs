@@ -10,11 +10,13 @@ namespace NanoResolver;
 /// </summary>
 internal sealed class KeySorter
 {
-    private const int RunKeys = 128;
-    private const int Ways = 64;
+    /// <summary>For a heap that has no free piece of 1 KB. The sort then takes more passes.</summary>
+    internal const int FewKeys = 32;
+
+    private const int ManyKeys = 128;
 
     /// <summary>While merging, the queue holds this many keys of each run.</summary>
-    private const int Chunk = RunKeys / Ways;
+    private const int Chunk = 2;
 
     /// <summary>In the queue a key has a tag below it: 0, or for the last key of a chunk, 1 plus the number of its run.</summary>
     private const int TagBits = 8;
@@ -32,25 +34,37 @@ internal sealed class KeySorter
     private FlashFile _runFile;
 
     private PageWriter? _spill;
-    private int _runKeys = RunKeys;
+    private int _runKeys;
     private bool _hasRuns;
 
     /// <param name="files">The edit's files.</param>
     /// <param name="runFile">SortA or SortC. The other is not touched while keys are added.</param>
-    /// <param name="expectsMany">The file will probably be needed. Opening it takes 2 KB on a device, so that is then done before the queue is made.</param>
-    internal KeySorter(TaskFiles files, FlashFile runFile, bool expectsMany = false)
+    /// <param name="runs">That file, if the caller has created it already.</param>
+    /// <param name="queueKeys">How many keys to hold in RAM, if there is room.</param>
+    internal KeySorter(TaskFiles files, FlashFile runFile, IByteSink? runs = null, int queueKeys = ManyKeys)
     {
         _files = files;
         _runFile = runFile;
-        _spill = expectsMany ? new PageWriter(files.Create(runFile)) : null;
-        _queue = new long[RunKeys];
+        _spill = runs == null ? null : new PageWriter(runs);
+        try
+        {
+            _queue = new long[queueKeys];
+        }
+        catch (OutOfMemoryException)
+        {
+            _queue = new long[FewKeys];
+        }
+
+        _runKeys = _queue.Length;
     }
+
+    private int Ways => _queue.Length / Chunk;
 
     internal static FlashFile OtherFile(FlashFile file) => file == FlashFile.SortA ? FlashFile.SortC : FlashFile.SortA;
 
     internal void Add(int hash, int position)
     {
-        if (_queued == RunKeys)
+        if (_queued == _queue.Length)
         {
             _spill ??= new PageWriter(_files.Create(_runFile));
             Drain(_spill, WideKey);
@@ -124,7 +138,7 @@ internal sealed class KeySorter
         int[] nextKey = new int[Ways];
         for (int start = 0; start < Count;)
         {
-            for (int way = 0; way < Ways && start < Count; way++, start += _runKeys)
+            for (int way = 0; way < nextKey.Length && start < Count; way++, start += _runKeys)
             {
                 nextKey[way] = LoadChunk(runs, start, way);
             }

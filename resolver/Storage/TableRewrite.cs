@@ -58,7 +58,7 @@ internal sealed class TableRewrite
     {
         try
         {
-            new TableWriter(files, FlashFile.SortA).Finish();
+            new TableWriter(files.Table, files.CreateSpare(), new KeySorter(files, FlashFile.SortA)).Finish();
             Verify(files, new PageReader());
             return true;
         }
@@ -78,7 +78,12 @@ internal sealed class TableRewrite
     private void Write(TaskFiles files, RepeatFinder? repeats)
     {
         bool isLarge = files.StoredBytes > LargeTableBytes || (repeats != null && repeats.Count > LargeTableEntries);
-        TableWriter writer = new(files, repeats == null ? FlashFile.SortA : repeats.FreeFile, isLarge);
+        FlashFile sortFile = repeats == null ? FlashFile.SortA : repeats.FreeFile;
+
+        // Opening a file takes 3 KB on a device, so that comes before the buffers are made.
+        IByteSink spare = files.CreateSpare();
+        IByteSink? runs = isLarge ? files.Create(sortFile) : null;
+        TableWriter writer = new(files.Table, spare, new KeySorter(files, sortFile, runs));
         for (int at = 0; _kept != null && _kept.MoveTo(at); at = _kept.FindEnd())
         {
             writer.Add(_kept);

@@ -23,16 +23,13 @@ internal sealed class TableWriter
     private int _entries;
     private int _textBytes;
 
-    /// <param name="files">The edit's files.</param>
-    /// <param name="sortFile">A temporary file for the keys.</param>
-    /// <param name="isLarge">The keys will probably need that file.</param>
-    internal TableWriter(TaskFiles files, FlashFile sortFile, bool isLarge = false)
+    internal TableWriter(FlashFile table, IByteSink spare, KeySorter keys)
     {
-        _pages = new PageWriter(files.CreateSpare());
-        _keys = new KeySorter(files, sortFile, isLarge);
+        _pages = new PageWriter(spare);
+        _keys = keys;
         _pages.Write(Magic, 4);
         _pages.Write(FormatVersion);
-        _pages.Write((int)files.Table);
+        _pages.Write((int)table);
     }
 
     internal void Add(EntryReader entry)

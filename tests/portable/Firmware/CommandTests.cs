@@ -107,6 +107,53 @@ public class CommandTests
     }
 
     [TestMethod]
+    [DataRow(false, 1)]
+    [DataRow(true, 2)]
+    public void In_a_small_heap_other_commands_close_the_kept_connection(bool isHeapSmall, int connections)
+    {
+        TestConsole console = new(servers: 1) { IsHeapSmall = isHeapSmall };
+        console.Rig.Server.Holds("a.test", "192.0.2.1").Holds("b.test", "192.0.2.2").Holds("c.test", "192.0.2.3");
+
+        string output = console.Json("sethostent 1\ngethostbyname a.test\ngethostbyname b.test\nhosts list\ngethostbyname c.test");
+
+        Assert.IsTrue(output.IndexOf("\"ok\":false") < 0, output);
+        Assert.AreEqual(connections, console.Rig.Server.Connections);
+        Assert.IsTrue(console.Rig.Server[2].OverTcp);
+    }
+
+    [TestMethod]
+    [DataRow(false)]
+    [DataRow(true)]
+    public void In_a_small_heap_query_and_browse_hold_less_and_say_so(bool isHeapSmall)
+    {
+        TestConsole console = new(servers: 1) { IsHeapSmall = isHeapSmall };
+        console.Rig.Server.Script = query =>
+        {
+            Packet reply = query.Reply();
+            for (int i = 0; query.Type == Packet.TypePtr && i < 5; i++)
+            {
+                reply.Ptr("_mqtt._tcp.test", "hall" + i.ToString() + "._mqtt._tcp.test");
+            }
+
+            for (int i = 0; query.Name == "a.test" && i < 3; i++)
+            {
+                byte[] text = new byte[200 + i];
+                text[0] = (byte)(text.Length - 1);
+                reply.Record("a.test", Packet.TypeTxt, 60, text);
+            }
+
+            query.Send(reply);
+        };
+
+        string ending = isHeapSmall ? "\"truncated\":true}" : "\"truncated\":false}";
+        string services = console.Json("browse _mqtt._tcp.test");
+        Assert.Contains(ending, console.Json("query a.test TXT"));
+        Assert.Contains(ending, services);
+        Assert.Contains("hall3", services);
+        Assert.AreEqual(!isHeapSmall, services.IndexOf("hall4") >= 0);
+    }
+
+    [TestMethod]
     public void Table_edits_show_in_an_aligned_list()
     {
         TestConsole console = new();

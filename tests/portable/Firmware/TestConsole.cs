@@ -13,6 +13,8 @@ internal sealed class TestConsole
 
     public FakeBoard Board { get; } = new();
 
+    public bool IsHeapSmall { get; set; }
+
     public int Status { get; private set; }
 
     public string Pipe(byte[] script) => Serve(script, true, ConsoleMode.Script);
@@ -33,6 +35,7 @@ internal sealed class TestConsole
         }
 
         _appliance.Json = json;
+        _appliance.IsHeapSmall = IsHeapSmall;
         Board.Feed(input);
         Status = _appliance.Serve(mode);
         return Board.TakeOutput();
