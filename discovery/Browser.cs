@@ -107,16 +107,16 @@ internal sealed class Browser
     private void ListenToTheEnd(Survey link)
     {
         _limit = _errand.Deadline;
-        if (!link.TryResume())
-        {
-            // What the first spell found is still right.
-            _list.IsShort = true;
-            _errand.IsStarved |= _list.Count == 0;
-            return;
-        }
-
         while (link.Failure == Reason.None && _errand.Now < _limit)
         {
+            if (!link.TryResume())
+            {
+                // What the earlier spells found is still right.
+                _list.IsShort = true;
+                _errand.IsStarved |= _list.Count == 0;
+                return;
+            }
+
             link.Listen(Numbers.Min(_errand.Now + ShortestTurn, _limit));
             FindAddresses(false);
         }

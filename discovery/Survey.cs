@@ -86,12 +86,13 @@ internal abstract class Survey : Conversation
         Frame = null;
     }
 
-    /// <summary>Takes a frame again. Returns false if a small heap has no piece of that size left.</summary>
+    /// <summary>Makes room for another spell. Returns false if the heap has none.</summary>
     internal bool TryResume()
     {
         try
         {
-            _reply = new LinkReply();
+            _reply ??= new LinkReply();
+            StackRoom.Require(StackRoom.ForQuery);
             return true;
         }
         catch (OutOfMemoryException)

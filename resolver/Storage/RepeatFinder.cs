@@ -6,6 +6,9 @@ namespace NanoResolver;
 /// <summary>Tells which of a reader's entries equal an earlier one, through an index of their hashes in a temporary file.</summary>
 internal sealed class RepeatFinder
 {
+    /// <summary>The index of this many fits in one block of a board's flash.</summary>
+    private const int FewEntries = 512;
+
     private readonly EntryReader _entries;
     private readonly TaskFiles _files;
     private readonly FlashFile _file;
@@ -70,9 +73,13 @@ internal sealed class RepeatFinder
         }
     }
 
-    internal void Delete()
+    /// <summary>Frees the flash of a large index. A small one goes with the commit, since deleting it now would be the edit's peak of RAM.</summary>
+    internal void End()
     {
         _earlier = null;
-        _files.Delete(_file);
+        if (Count > FewEntries)
+        {
+            _files.Delete(_file);
+        }
     }
 }

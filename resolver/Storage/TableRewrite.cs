@@ -100,7 +100,7 @@ internal sealed class TableRewrite
         }
 
         // Sorting the index needs the most flash.
-        repeats?.Delete();
+        repeats?.End();
         writer.Finish();
     }
 }

@@ -64,6 +64,7 @@ internal sealed class TaskFiles
 
     internal IByteSink Create(FlashFile file)
     {
+        Close(file);
         _usedTemporary |= file >= FlashFile.SortA;
         IByteSink sink = _files.Create(file);
         _open[(int)file] = sink;

@@ -5,17 +5,17 @@ using NanoResolver.Hal;
 
 namespace NanoResolver.Desktop;
 
-/// <summary>What the appliance takes of a board's managed heap. docs/performance.md has the measurements behind the constants.</summary>
+/// <summary>What the appliance takes of a board's managed heap. docs/on-nanoclr.md has the measurements behind the constants.</summary>
 internal static class HeapEstimate
 {
     /// <summary>In use when idle, the resolver aside: the loaded assemblies, the HAL and the console.</summary>
-    public const int FirmwareBytes = 32_500;
+    public const int FirmwareBytes = 36_200;
 
     /// <summary>What a look-up at the console needs on top. With less, the board is of no use.</summary>
-    public const int LookupBytes = 6 * 1024;
+    public const int LookupBytes = 7 * 1024;
 
-    /// <summary>What the largest console command needs on top.</summary>
-    public const int LargestCommandBytes = 14_700;
+    /// <summary>What the largest console command needs on top, in a heap so small that the console holds less.</summary>
+    public const int LargestCommandBytes = 10_000;
 
     private const int BlockBytes = 12;
     private const int ArrayHeaderBytes = 20;

@@ -58,6 +58,7 @@ public sealed class BoardFitTests : IDisposable
     [DataRow("--board esp32 --target M5Core", "{}", "Ethernet")]
     [DataRow("--board esp32 --target ESP32_OLIMEX", "{'console':{'txPin':21}}", "Ethernet")]
     [DataRow("--board esp32-c3", LargeCache, "a heap of 53 KB")]
+    [DataRow("--board esp32-c3", "{'sizes':{'cacheEntries':48,'cacheBytes':4096}}", "\"sizes\" take")]
     [DataRow("--board esp32-c3", "{'sizes':{'taskBuffers':64}}", "\"sizes\" take")]
     [DataRow("--board esp32-c3", "{'sizes':{'addressInfoCalls':8,'nameBytes':4096}}", "\"sizes\" take")]
     [DataRow("--board esp32", HugeCache, "a heap of 111 KB")]
@@ -86,7 +87,7 @@ public sealed class BoardFitTests : IDisposable
     [DataRow("--board esp32 --target ESP32_PSRAM_REV3_IPV6", "{'servers':['::1']}", "")]
     [DataRow("--board esp32", "{'servers':['::1','127.0.0.1']}", "without IPv6")]
     [DataRow("--board esp32-c3", "{'console':{'txPin':21}}", "debugger needs")]
-    [DataRow("--board esp32-c3", "{'sizes':{'cacheEntries':48,'cacheBytes':4096}}", "may run out of memory")]
+    [DataRow("--board esp32-c3", "{'sizes':{'cacheEntries':24,'cacheBytes':1536}}", "may run out of memory")]
     public void One_that_it_can_run_passes_with_a_warning_if_there_is_doubt(string board, string json, string warning)
     {
         Write("site/config.json", json);
