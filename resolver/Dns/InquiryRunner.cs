@@ -59,8 +59,8 @@ internal sealed class InquiryRunner
         long limit = followsFailure && fallback != Fallback.OverdueAnswer ? now : Numbers.Min(outageLimit, call.Deadline);
         inquiry.Limit = fallback == Fallback.Ready || call.IsInTable ? Numbers.Min(limit, call.Started + StaleAfterMilliseconds) : limit;
 
-        // A wait for a better word on one candidate leaves time for the next.
-        inquiry.Terms.GraceLimit = call.HasNextCandidate ? now + (call.Deadline - now) / 2 : call.Deadline;
+        // A wait for a better word on one candidate leaves a quarter of the time for the others.
+        inquiry.Terms.GraceLimit = call.HasNextCandidate ? call.Deadline - (call.Deadline - now) / 4 : call.Deadline;
         if (view.IsFlat && !asksLink)
         {
             inquiry.OnBreakdown(Reason.NoServer);

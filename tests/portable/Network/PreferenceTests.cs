@@ -52,6 +52,34 @@ public class PreferenceTests
     }
 
     [TestMethod]
+    [DataRow(1500)]
+    [DataRow(2900)]
+    public void A_search_waits_for_a_first_server_that_is_slow_on_one_name(int delay)
+    {
+        Rig rig = Site(2, false);
+        rig.Options.Search = new[] { "site.example", "other.example" };
+        rig.Servers[1].Recover();
+        rig.Servers[1].Holds("nas.other.example", Outside);
+        rig.Find("warm.example.");
+        rig.Server.RoundTrip = delay;
+        Assert.AreEqual(Inside, rig.Find("nas"));
+    }
+
+    [TestMethod]
+    [DataRow(2)]
+    [DataRow(100)]
+    public void A_search_reaches_its_last_name_although_the_first_server_has_just_died(int otherRoundTrip)
+    {
+        Rig rig = Site(2, false);
+        rig.Options.Search = new[] { "a.example", "b.example", "c.example", "other.example" };
+        rig.Servers[1].Recover();
+        rig.Servers[1].Holds("nas.other.example", Outside).RoundTrip = otherRoundTrip;
+        rig.Find("warm.example.");
+        rig.Server.GoSilent();
+        Assert.AreEqual(Outside, rig.Find("nas"));
+    }
+
+    [TestMethod]
     public void A_lost_packet_to_a_live_first_server_does_not_let_the_others_denial_stand()
     {
         Rig rig = Site(2, false);
