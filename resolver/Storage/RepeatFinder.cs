@@ -1,3 +1,4 @@
+using System;
 using NanoResolver.Platform;
 using static NanoResolver.StoreFormat;
 
@@ -77,9 +78,16 @@ internal sealed class RepeatFinder
     internal void End()
     {
         _earlier = null;
-        if (Count > FewEntries)
+        try
         {
-            _files.Delete(_file);
+            if (Count > FewEntries)
+            {
+                _files.Delete(_file);
+            }
+        }
+        catch (OutOfMemoryException)
+        {
+            // Flash may have room enough without that.
         }
     }
 }
