@@ -23,13 +23,17 @@ internal static class HeapEstimate
     // A cache entry keeps its name as a string, which a new resolver does not have yet.
     private const int CachedNameBytes = 36;
 
+    // With concurrentQueries 0, a look-up makes its own working state.
+    private const int WorkingStateBytes = 900;
+
     /// <summary>Makes a resolver here, and prices its objects as nanoCLR would. So the figure follows the resolver's code.</summary>
     public static int OfResolver(ResolverOptions options)
     {
         using TemporaryFolder flash = new();
         using SocketNetwork network = new();
         using Resolver resolver = new(options, network, new FileFlash(flash.Path), new SystemClock(), new SystemRandom());
-        return Price(resolver, new HashSet<object>(ReferenceEqualityComparer.Instance)) + (options.CacheEntries * CachedNameBytes);
+        int madeLater = (options.CacheEntries * CachedNameBytes) + (options.ConcurrentQueries == 0 ? WorkingStateBytes : 0);
+        return Price(resolver, new HashSet<object>(ReferenceEqualityComparer.Instance)) + madeLater;
     }
 
     private static int Price(object? value, HashSet<object> seen) => value switch
