@@ -64,17 +64,18 @@ internal sealed class BoardFit(TargetBoard board, Configuration configuration, L
 
     private void CheckHeap(int heap)
     {
-        int sizes = HeapEstimate.OfResolver(configuration.Options);
+        int sizes = HeapEstimate.OfResolver(configuration.Options, board.Firmware.HasIPv6);
+        int inUse = sizes - HeapEstimate.OfTaskBuffers(configuration.Options);
         int room = heap - HeapEstimate.FirmwareBytes;
         string need = $"\"sizes\" take about {sizes / 1024} KB, and a heap of {heap / 1024} KB has room for {Math.Max(0, room - HeapEstimate.LargestCommandBytes) / 1024} KB";
-        if (sizes + HeapEstimate.LookupBytes > room)
+        if (sizes > room || inUse + HeapEstimate.LookupBytes > room)
         {
             throw Refusal(
                 $"{need} on {board.Firmware.Name}.",
                 "Lower them. For a board with more memory, give its --board or --target, or a profile with \"heapBytes\" (docs/flashing.md).");
         }
 
-        if (sizes + HeapEstimate.LargestCommandBytes > room)
+        if (inUse + HeapEstimate.LargestCommandBytes > room)
         {
             warnings.Add($"{need}. The larger console commands may run out of memory.");
         }

@@ -9,13 +9,13 @@ namespace NanoResolver.Desktop;
 internal static class HeapEstimate
 {
     /// <summary>In use when idle, the resolver aside: the loaded assemblies, the HAL and the console.</summary>
-    public const int FirmwareBytes = 36_200;
+    public const int FirmwareBytes = 37_200;
 
     /// <summary>What a look-up at the console needs on top. With less, the board is of no use.</summary>
-    public const int LookupBytes = 7 * 1024;
+    public const int LookupBytes = 6 * 1024;
 
     /// <summary>What the largest console command needs on top, in a heap so small that the console holds less.</summary>
-    public const int LargestCommandBytes = 10_000;
+    public const int LargestCommandBytes = 9_000;
 
     private const int BlockBytes = 12;
     private const int ArrayHeaderBytes = 20;
@@ -27,14 +27,17 @@ internal static class HeapEstimate
     private const int WorkingStateBytes = 900;
 
     /// <summary>Makes a resolver here, and prices its objects as nanoCLR would. So the figure follows the resolver's code.</summary>
-    public static int OfResolver(ResolverOptions options)
+    public static int OfResolver(ResolverOptions options, bool hasIPv6)
     {
         using TemporaryFolder flash = new();
         using SocketNetwork network = new();
-        using Resolver resolver = new(options, network, new FileFlash(flash.Path), new SystemClock(), new SystemRandom());
+        using Resolver resolver = new(options, new PretendIPv6(network, hasIPv6), new FileFlash(flash.Path), new SystemClock(), new SystemRandom());
         int madeLater = (options.CacheEntries * CachedNameBytes) + (options.ConcurrentQueries == 0 ? WorkingStateBytes : 0);
         return Price(resolver, new HashSet<object>(ReferenceEqualityComparer.Instance)) + madeLater;
     }
+
+    /// <summary>The part of that which the task buffers take. A board's console never makes them.</summary>
+    public static int OfTaskBuffers(ResolverOptions options) => options.TaskBuffers * Price(new HostEntry(options.MaxAddresses, options.NameBytes), []);
 
     private static int Price(object? value, HashSet<object> seen) => value switch
     {

@@ -88,6 +88,7 @@ public sealed class BoardFitTests : IDisposable
     [DataRow("--board esp32", "{'servers':['::1','127.0.0.1']}", "without IPv6")]
     [DataRow("--board esp32-c3", "{'console':{'txPin':21}}", "debugger needs")]
     [DataRow("--board esp32-c3", "{'sizes':{'cacheEntries':24,'cacheBytes':1536}}", "may run out of memory")]
+    [DataRow("--board esp32-c3", "{'sizes':{'taskBuffers':4,'cacheEntries':16,'cacheBytes':1024,'addressInfoEntries':16,'addressInfoCalls':1}}", "may run out of memory")]
     public void One_that_it_can_run_passes_with_a_warning_if_there_is_doubt(string board, string json, string warning)
     {
         Write("site/config.json", json);
