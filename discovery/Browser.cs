@@ -107,7 +107,7 @@ internal sealed class Browser
     private void ListenToTheEnd(Survey link)
     {
         _limit = _errand.Deadline;
-        while (link.Failure == Reason.None && _errand.Now < _limit)
+        while (link.Failure == Reason.None && !IsOutOfTime)
         {
             if (!link.TryResume())
             {

@@ -66,10 +66,8 @@ internal abstract class Survey : Conversation
     internal void Listen(long until)
     {
         _until = until;
-        _reply ??= new LinkReply();
-        Frame = _reply.Data;
+        Frame = MakeRoom().Data;
         DnsSource dns = Errand.Dns;
-        StackRoom.Require(StackRoom.ForQuery);
         lock (dns)
         {
             // What has come since the last spell must make room for the replies to this one.
@@ -91,8 +89,7 @@ internal abstract class Survey : Conversation
     {
         try
         {
-            _reply ??= new LinkReply();
-            StackRoom.Require(StackRoom.ForQuery);
+            MakeRoom();
             return true;
         }
         catch (OutOfMemoryException)
@@ -237,5 +234,13 @@ internal abstract class Survey : Conversation
         HasAsked = true;
         _unanswered = driver.Now - _askedAt >= QuestionGap ? 1 : Numbers.Max(_unanswered, 0) + 1;
         _askedAt = driver.Now;
+    }
+
+    /// <summary>Takes what a spell needs of the heap, before it holds the lock.</summary>
+    private LinkReply MakeRoom()
+    {
+        _reply ??= new LinkReply();
+        StackRoom.Require(StackRoom.ForQuery);
+        return _reply;
     }
 }
